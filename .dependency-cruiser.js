@@ -8,7 +8,7 @@ const PURE = [
 /** Node modules that only compute. */
 const PURE_CORE = '^(node:)?(buffer|crypto)$';
 const PURE_PACKAGES =
-  'node_modules/(crc|saxes|iconv-lite|us-atlas|immutable|zod|luxon|@turf|xml-crypto|@xmldom|@peculiar)/';
+  'node_modules/(crc|saxes|iconv-lite|us-atlas|immutable|sorted-btree|zod|luxon|@turf|xml-crypto|@xmldom|@peculiar)/';
 
 export default {
   forbidden: [

@@ -6,8 +6,9 @@ const MINUTE_MS = 60_000;
 
 /** 47 CFR 11.51(n). */
 export const MAX_DELAY_MS = 15 * MINUTE_MS;
-/** The law allows 60 minutes. The last five are for an activation that is in the way. */
-export const MAX_MONTHLY_TEST_DELAY_MS = 55 * MINUTE_MS;
+/** A monthly test is due this long before its legal hour ends or it expires. */
+const MONTHLY_TEST_MARGIN_MS = 5 * MINUTE_MS;
+export const MAX_MONTHLY_TEST_DELAY_MS = 60 * MINUTE_MS - MONTHLY_TEST_MARGIN_MS;
 /** A countdown ends this long before its alert expires, so that waiting never loses it. */
 const EXPIRY_MARGIN_MS = MINUTE_MS;
 
@@ -51,6 +52,16 @@ function matches(rule: ForwardRule, alert: Alert): boolean {
   return isEvent && (rule.originators?.some((code) => code === alert.header?.originator) ?? true);
 }
 
+/** Whether the rule that decides lists its event, and does not just take it in with all others. */
+export function isNamedByRule(alert: Alert, rules: readonly ForwardRule[]): boolean {
+  const rule = rules.find((candidate) => matches(candidate, alert));
+  return rule !== undefined && matches({ ...rule, events: rule.events.filter(isCode) }, alert);
+}
+
+function isCode(event: string): boolean {
+  return event !== '*';
+}
+
 export function forwardingFor(alert: Alert, rules: readonly ForwardRule[]): Forwarding {
   if (alert.duty === 'at-once') {
     return { mode: 'auto', delayMs: 0, reason: 'It must air at once, whatever the rules say.' };
@@ -89,10 +100,14 @@ export function forwardingFor(alert: Alert, rules: readonly ForwardRule[]): Forw
 /** The latest that an alert which airs by itself may be kept waiting. */
 export function deadlineFor(alert: Alert, receivedAt: number): number {
   if (alert.duty === 'at-once') return receivedAt;
-  const limit = alert.duty === 'within-the-hour' ? MAX_MONTHLY_TEST_DELAY_MS : MAX_DELAY_MS;
-  return endOfWait(alert, receivedAt, limit);
+  return endOfWait(
+    alert,
+    receivedAt,
+    alert.duty === 'within-the-hour' ? MAX_MONTHLY_TEST_DELAY_MS : MAX_DELAY_MS,
+  );
 }
 
 export function endOfWait(alert: Alert, receivedAt: number, waitMs: number): number {
-  return Math.max(receivedAt, Math.min(receivedAt + waitMs, alert.expiresAt - EXPIRY_MARGIN_MS));
+  const marginMs = alert.duty === 'within-the-hour' ? MONTHLY_TEST_MARGIN_MS : EXPIRY_MARGIN_MS;
+  return Math.max(receivedAt, Math.min(receivedAt + waitMs, alert.expiresAt - marginMs));
 }

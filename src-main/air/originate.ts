@@ -4,7 +4,7 @@ import { type Phrase, phraseLanguage } from '../same/language.ts';
 import { judgingFor } from '../settings/judging.ts';
 import type { Configuration } from '../settings/load.ts';
 import { deskAlert, type Origination } from '../translate/desk.ts';
-import { TRUST } from './queue/state.ts';
+import { TRUST } from './queue/message.ts';
 import type { AirRunner } from './runner.ts';
 
 export const ONLY_A_TEST: Phrase = {
@@ -33,14 +33,12 @@ export interface Desk {
   readonly by: string;
   /** Anything more that the log should say of it. */
   readonly note?: string | undefined;
-  /** The key of an alert that it takes back. */
-  readonly withdraws?: string | null;
 }
 
 /** Null if it is on its way to air, or else why not. */
 export function originate(
   origination: Origination,
-  { configuration, runner, now, by, note, withdraws }: Desk,
+  { configuration, runner, now, by, note }: Desk,
 ): string | null {
   if (origination.locations.length === 0)
     return 'The station has no areas to send it for. Add them in the settings.';
@@ -67,12 +65,12 @@ export function originate(
     source,
     trust: TRUST.signed,
     alert,
-    withdraws: withdraws ? ({ by: 'Cancel', capKeys: [withdraws] } as const) : null,
+    lineage: null,
     sentBy: by,
   };
   runner.receive([arrival], [{ type: 'entry', entry }]);
   const { air, waiting } = runner.state;
-  const isQueued = air.onAir?.item.id === id || waiting.some((item) => item.id === id);
+  const isQueued = air.onAir?.item.id === id || waiting.get(id) !== undefined;
   return isQueued
     ? null
     : 'The same alert was sent less than a minute ago, so this one is a duplicate.';

@@ -2,20 +2,19 @@
 // are carried out, so a restart carries on where the last run stopped.
 import { EventEmitter } from 'node:events';
 import type { Part } from '../audio/activation.ts';
-import type { LogReader } from '../log/reader.ts';
+import type { EntryFields } from '../log/entry.ts';
+import type { LogReader, Version } from '../log/reader.ts';
 import type { LogWriter, Write } from '../log/writer.ts';
+import { copyName, formatHeader } from '../same/header.ts';
 import type { Alert } from '../translate/alert.ts';
+import { type Lineage, plainLineage } from '../translate/lineage.ts';
 import type { EndecPort } from './endec-port.ts';
+import { nextWake } from './queue/airing.ts';
 import type { Arrival, Command, Effect, EndecSending, Ending, QueueEvent } from './queue/events.ts';
-import { nextWake } from './queue/order.ts';
+import { threadNames } from './queue/facts.ts';
 import { reduce } from './queue/reduce.ts';
-import {
-  type Item,
-  type Policy,
-  type QueueState,
-  restoreQueue,
-  type Stored,
-} from './queue/state.ts';
+import type { Item, Policy, QueueState } from './queue/state.ts';
+import { queueOwner, readQueue, type StoredQueue } from './stored-queue.ts';
 import type { Cue, Transmitter } from './transmitter.ts';
 
 /** Timers count elapsed time, so the wall clock is looked at this often in case it was set. */
@@ -25,7 +24,6 @@ const NO_ENDEC = 'The devices are being changed, so the ENDEC cannot be reached.
 
 export interface RunnerParts {
   readonly policy: Policy;
-  /** A practice station has a queue of its own, so that no practice alert can reach real air. */
   readonly practice: boolean;
   readonly reader: LogReader;
   readonly writer: LogWriter;
@@ -40,12 +38,31 @@ interface RunnerEvents {
   arrived: [readonly Arrival[], readonly Effect[]];
 }
 
+function versionWrite({ id, identifier, source, trust, receivedAt, alert }: Version): Write {
+  return { type: 'version', version: { id, identifier, source, trust, receivedAt, alert } };
+}
+
+/** Headers and VTEC numbers come round again each year. */
+function linksWrite(message: number, alert: Alert | null, given: Lineage | null): Write {
+  const lineage = given ?? (alert && plainLineage(alert));
+  if (!lineage) return { type: 'links', message, names: [] };
+  const yearly = [...lineage.vtec, ...(alert?.header ? [copyName(alert.header)] : [])];
+  const year = new Date(lineage.sentAt).getUTCFullYear();
+  const names = [
+    ...threadNames({ ...lineage, vtec: [] }),
+    ...yearly.map((name) => `${year} ${name}`),
+  ];
+  return { type: 'links', message, names };
+}
+
 export class AirRunner extends EventEmitter<RunnerEvents> {
   endec: EndecPort | null = null;
   /** Silence before each first tone, in which the air relay closes. */
   leadMs = 0;
   readonly #parts: RunnerParts;
   readonly #owner: string;
+  /** What the last run left, until the first event has taken it up. */
+  #stored: StoredQueue | null;
   #state: QueueState;
   #lastMessageId: number;
   #progress: readonly Part[] = [];
@@ -55,9 +72,12 @@ export class AirRunner extends EventEmitter<RunnerEvents> {
   constructor(parts: RunnerParts) {
     super();
     this.#parts = parts;
-    this.#owner = parts.practice ? 'practice queue' : 'queue';
-    this.#state = restoreQueue(parts.policy, [...parts.reader.state<Stored>(this.#owner).values()]);
-    this.#lastMessageId = parts.reader.lastMessageId();
+    this.#owner = queueOwner(parts.practice);
+    this.#stored = readQueue(parts.reader, parts.practice, parts.policy);
+    this.#state = this.#stored.state;
+    // A log that took over from a damaged one may lack messages that the queue still knows.
+    const lastKnown = this.#state.facts.all().at(-1)?.id ?? 0;
+    this.#lastMessageId = Math.max(parts.reader.lastMessageId(), lastKnown);
   }
 
   get state(): QueueState {
@@ -85,7 +105,7 @@ export class AirRunner extends EventEmitter<RunnerEvents> {
     const { onAir } = this.#state.air;
     const audio = onAir && this.#parts.transmitter.recordingLeftBy(onAir);
     this.#state = { ...this.#state, outputReady };
-    this.dispatch({ type: 'restart', audio });
+    this.dispatch({ type: 'restart', audio, fromBackup: this.#stored?.fromBackup ?? false });
   }
 
   /** Resolves when the air is clear. What was cut short airs again at the next start. */
@@ -102,13 +122,33 @@ export class AirRunner extends EventEmitter<RunnerEvents> {
   /** `writes` holds the messages' `received` entries, and whatever must be stored with them. */
   receive(arrivals: readonly Arrival[], writes: readonly Write[]): void {
     const receivedAt = this.#parts.now();
-    const versions = arrivals.flatMap(({ id, identifier, source, trust, alert }): Write[] =>
-      alert
-        ? [{ type: 'version', version: { id, identifier, source, trust, receivedAt, alert } }]
-        : [],
-    );
-    const effects = this.#run({ type: 'arrivals', arrivals }, [...writes, ...versions]);
+    const kept = arrivals.flatMap(({ id, identifier, source, trust, alert, lineage }) => [
+      ...(alert ? [versionWrite({ id, identifier, source, trust, receivedAt, alert })] : []),
+      linksWrite(id, alert, lineage),
+    ]);
+    const effects = this.#run({ type: 'arrivals', arrivals }, [...writes, ...kept]);
     this.emit('arrived', arrivals, effects);
+  }
+
+  /** Queues an earlier message again, in place of its copies, to wait for Send. Gives its number. */
+  requeue(version: Version, source: string, by: string, entry: Partial<EntryFields>): number {
+    const { identifier, trust, alert } = version;
+    const id = this.nextMessageId();
+    const received = {
+      kind: 'received',
+      result: 'accepted',
+      message: id,
+      identifier: identifier ?? undefined,
+      header: alert.header ? formatHeader(alert.header) : undefined,
+      event: alert.events[0],
+      title: alert.eventName,
+      source,
+      ...entry,
+    } as const;
+    const lineage = this.#state.facts.get(version.id)?.lineage ?? null;
+    const arrival = { id, identifier, source, trust, alert, lineage, chosenBy: by };
+    this.receive([arrival], [{ type: 'entry', entry: received }]);
+    return id;
   }
 
   /** What the ENDEC sends is kept like any message, if it is not one that the queue already has. */
@@ -116,9 +156,7 @@ export class AirRunner extends EventEmitter<RunnerEvents> {
     this.dispatch(sending);
     const item = this.#state.air.onAir?.item;
     if (item?.id !== sending.id) return;
-    const { id, identifier, source, trust, receivedAt, alert } = item;
-    const version = { id, identifier, source, trust, receivedAt, alert };
-    this.#parts.writer.write([{ type: 'version', version }]);
+    this.#parts.writer.write([versionWrite(item), linksWrite(item.id, item.alert, null)]);
   }
 
   /** The voice alone, for the ENDEC's audio input. */
@@ -140,7 +178,7 @@ export class AirRunner extends EventEmitter<RunnerEvents> {
     const { waiting, air } = this.#state;
     if (type === 'abort' && air.onAir?.endec && air.onAir.item.id === id)
       return this.endec ? this.endec.abortRefusal() : NO_ENDEC;
-    const item = type === 'send' && waiting.find((each) => each.id === id);
+    const item = type === 'send' && waiting.get(id);
     return item ? this.refusalOf(item.alert) : null;
   }
 
@@ -151,8 +189,9 @@ export class AirRunner extends EventEmitter<RunnerEvents> {
     return this.#run(command, []).find((effect) => effect.type === 'refuse')?.reason ?? null;
   }
 
-  dispatch(event: QueueEvent): void {
-    this.#run(event, []);
+  /** `writes` are stored with what the event leads to. */
+  dispatch(event: QueueEvent, writes: readonly Write[] = []): void {
+    this.#run(event, writes);
   }
 
   #run(event: QueueEvent, first: readonly Write[]): readonly Effect[] {
@@ -160,7 +199,9 @@ export class AirRunner extends EventEmitter<RunnerEvents> {
     const { state, effects } = reduce(this.#state, event, now);
     const changed = state !== this.#state;
     this.#state = state;
-    this.#parts.writer.write([...first, ...this.#writesOf(effects)]);
+    const upgrade = this.#stored?.writes ?? [];
+    this.#stored = null;
+    this.#parts.writer.write([...upgrade, ...first, ...this.#writesOf(effects)]);
     for (const effect of effects) this.#carryOut(effect);
 
     clearTimeout(this.#timer);

@@ -4,9 +4,9 @@ import type { Configuration } from '../settings/load.ts';
 import { deskAlert } from '../translate/desk.ts';
 import { dutyOf } from '../translate/us.ts';
 import { policyOf } from './policy.ts';
-import { startTime } from './queue/order.ts';
+import { TRUST } from './queue/message.ts';
 import { reduce } from './queue/reduce.ts';
-import { restoreQueue, TRUST } from './queue/state.ts';
+import { restoreQueue } from './queue/state.ts';
 
 export interface TrialAlert {
   readonly event: string;
@@ -42,7 +42,7 @@ export function tryForwarding(
     source: 'Trial',
     trust: TRUST.unsigned,
     alert,
-    withdraws: null,
+    lineage: null,
   };
   const { state, effects } = reduce(
     restoreQueue(policyOf(configuration), []),
@@ -52,7 +52,7 @@ export function tryForwarding(
   const reason = effects.find((effect) => effect.type === 'log')?.entry.reason ?? '';
   const [waiting] = state.waiting;
   if (!waiting) return { fate: state.air.onAir ? 'at-once' : 'logged', seconds: null, reason };
-  const start = startTime(waiting, state);
+  const start = waiting.startsAt;
   return start === null
     ? { fate: 'operator', seconds: null, reason }
     : { fate: 'countdown', seconds: (start - now) / 1000, reason };

@@ -37,9 +37,11 @@ export function originalOf(entry: Entry, log: LogReader): Buffer {
 export function logRoutes(app: FastifyInstance, log: LogReader): void {
   app.get('/api/log', (request) => log.find(page.parse(request.query)));
 
-  app.get('/api/alerts/:id/story', (request) =>
-    log.story(z.object({ id: z.coerce.number().int() }).parse(request.params).id),
-  );
+  app.get('/api/alerts/:id/story', (request) => {
+    const { id } = z.object({ id: z.coerce.number().int() }).parse(request.params);
+    const { thread } = z.object({ thread: z.stringbool().default(true) }).parse(request.query);
+    return thread ? log.threadStory(id) : log.story(id);
+  });
 
   app.get('/api/log/:seq/original', (request, reply) => {
     const entry = entryNamedBy(request, log);

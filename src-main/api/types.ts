@@ -46,6 +46,8 @@ export interface WaitingView extends AlertView {
   /** When it airs by itself, the air being free. Null while it needs an operator. */
   readonly startsAt: number | null;
   readonly hold: string | null;
+  /** What later messages of its thread said without withdrawing it. */
+  readonly notices: readonly string[];
   readonly sentBy: string | null;
   /** The law requires it to air. */
   readonly required: boolean;

@@ -1,15 +1,17 @@
 // The versions of an alert, from every monitor and feed: to compare, to listen to, and to choose.
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { merit } from '../air/queue/arrive.ts';
-import { headerName, withdrawnName } from '../air/queue/memory.ts';
-import { type QueueState, TRUST } from '../air/queue/state.ts';
+import { qualityOf } from '../air/queue/copies.ts';
+import { senderWithdrew } from '../air/queue/inquiry.ts';
+import { TRUST } from '../air/queue/message.ts';
+import type { QueueState } from '../air/queue/state.ts';
 import type { Entry } from '../log/entry.ts';
 import type { Version } from '../log/reader.ts';
 import { formatHeader } from '../same/header.ts';
-import { COPY_WORDS, copyIn, copyRank } from '../sources/monitors/copy.ts';
+import { COPY_WORDS, copyIn } from '../sources/monitors/copy.ts';
 import type { Station } from '../station.ts';
 import type { Alert, Recording } from '../translate/alert.ts';
+import { holdWords } from '../translate/holds.ts';
 import { HttpError } from './guard.ts';
 import type { ChoiceResult, VersionAudio, VersionsView, VersionView } from './types.ts';
 
@@ -58,25 +60,16 @@ function standingOf({ alert, trust }: Version, received?: Entry): VersionView['s
 
 function stateOf(id: number, story: readonly Entry[], queue: QueueState): VersionView['state'] {
   if (queue.air.onAir?.item.id === id) return 'on-air';
-  if (queue.waiting.some((item) => item.id === id)) return 'waiting';
+  if (queue.waiting.get(id)) return 'waiting';
   const hasAired = story.some(({ kind, result }) => kind === 'air-end' && result === 'aired');
   return hasAired ? 'aired' : 'unused';
 }
 
-function refusalOf(version: Version, all: readonly Version[], station: Station): string | null {
-  const { memory } = station.runner.state;
-  const withdrawalOf = ({ alert, trust }: Version) => {
-    const withdrawal = memory.get(withdrawnName(alert.capKey) ?? '');
-    return withdrawal && withdrawal.trust >= trust ? withdrawal.fate : null;
-  };
-  if (version.alert.expiresAt <= station.now()) return 'It has expired.';
-  // Radio carries no Cancel, so one for any CAP version counts for it.
-  const isCancelledByCap =
-    version.alert.origin === 'radio' &&
-    (memory.get(headerName(version.alert) ?? '')?.fate === 'Cancel' ||
-      all.some((other) => withdrawalOf(other) === 'Cancel'));
-  const fate = isCancelledByCap ? 'Cancel' : withdrawalOf(version);
-  return fate && `Its sender has ${fate === 'Update' ? 'replaced' : 'cancelled'} it.`;
+function refusalOf({ id, alert }: Version, { runner, now }: Station): string | null {
+  if (alert.expiresAt <= now()) return 'It has expired.';
+  const withdrawal = senderWithdrew(id, runner.state, now());
+  if (!withdrawal) return null;
+  return `Its sender has ${withdrawal.by.lineage.type === 'Cancel' ? 'cancelled' : withdrawal.how} it.`;
 }
 
 function viewOf(version: Version, all: readonly Version[], station: Station): VersionView {
@@ -91,32 +84,36 @@ function viewOf(version: Version, all: readonly Version[], station: Station): Ve
     origin: alert.origin,
     standing: standingOf(version, received),
     sender: received?.sender ?? null,
-    hold: alert.hold,
+    hold: holdWords(alert.holds),
     header: alert.header && formatHeader(alert.header),
     texts: alert.texts,
     audio: audioOf(version, all, station),
     state: stateOf(id, story, station.runner.state),
     chosenBy: alert.origin === 'desk' ? null : (received?.by ?? null),
-    refusal: refusalOf(version, all, station),
+    refusal: refusalOf(version, station),
   };
 }
 
 interface Candidate {
   readonly version: Version;
   readonly view: VersionView;
+  readonly quality: number;
 }
 
-function voiceRank({ view: { audio } }: Candidate): number {
-  // A recording that is still going on has not gone wrong yet.
-  return audio.copy === 'recording' ? copyRank('whole') - 0.5 : copyRank(audio.copy);
+function candidateOf(version: Version, all: readonly Version[], station: Station): Candidate {
+  const view = viewOf(version, all, station);
+  const { copy } = view.audio;
+  const voice = copy === 'recording' ? 'coming' : copy;
+  const known = station.runner.state.facts.get(version.id)?.voice;
+  return { version, view, quality: qualityOf(version, voice ?? known) };
 }
 
-/** The queue's own ranking, then the better recording, then the earlier. */
+/** As the queue ranks them. */
 function byRank(a: Candidate, b: Candidate): number {
   return (
     Number(a.view.refusal !== null) - Number(b.view.refusal !== null) ||
-    merit(b.version) - merit(a.version) ||
-    voiceRank(b) - voiceRank(a) ||
+    Number(a.view.hold !== null) - Number(b.view.hold !== null) ||
+    b.quality - a.quality ||
     a.version.id - b.version.id
   );
 }
@@ -125,45 +122,32 @@ function whyBetter(best: Candidate, next: Candidate | undefined): string {
   if (!next) return 'It is the only version.';
   if (next.view.refusal && !best.view.refusal) return 'It is the only version still in force.';
   if (next.view.hold && !best.view.hold) return 'It is the only version with no hold.';
-  if (merit(best.version) > merit(next.version)) {
-    if (best.version.alert.duty === 'must-carry') return 'It is marked as must-carry.';
-    if (best.view.origin === 'desk') return 'It was made at this station.';
-    return next.view.origin === 'radio'
-      ? 'It came by CAP, which has the full text and clean audio.'
-      : 'Its signature holds.';
-  }
-  return voiceRank(best) > voiceRank(next) ? 'It has the better recording.' : 'It came first.';
+  if (best.quality === next.quality) return 'It came first.';
+  if (best.view.origin === 'desk') return 'It was made at this station.';
+  if (best.view.origin === 'radio') return 'It has the better recording.';
+  if (next.view.origin === 'radio')
+    return 'It came by CAP, which has the full text and clean audio.';
+  return best.version.trust > next.version.trust
+    ? 'Its signature holds.'
+    : 'It is the more complete.';
 }
 
 function choose(version: Version, by: string, { runner, log }: Station): number {
-  const { identifier, source, trust, alert } = version;
-  const id = runner.nextMessageId();
   const received = log.story(version.id).find(({ kind }) => kind === 'received');
-  const entry = {
-    kind: 'received',
-    result: 'accepted',
-    message: id,
-    identifier: identifier ?? undefined,
-    header: alert.header ? formatHeader(alert.header) : undefined,
-    event: alert.events[0],
-    title: alert.eventName,
-    text: alert.texts[0]?.text,
-    source,
+  return runner.requeue(version, version.source, by, {
+    text: version.alert.texts[0]?.text,
     sender: received?.sender,
     quality: received?.quality,
     original: received?.original,
     reason: `An operator chose the version in message ${version.id}.`,
     by,
-  } as const;
-  const arrival = { id, identifier, source, trust, alert, withdraws: null, chosenBy: by };
-  runner.receive([arrival], [{ type: 'entry', entry }]);
-  return id;
+  });
 }
 
 export function versionRoutes(app: FastifyInstance, station: Station): void {
   app.get('/api/alerts/:id/versions', (request): VersionsView => {
     const { named, versions } = versionsNamedBy(request, station);
-    const all = versions.map((version) => ({ version, view: viewOf(version, versions, station) }));
+    const all = versions.map((version) => candidateOf(version, versions, station));
     const [best, next] = all.filter(({ view }) => view.chosenBy === null).sort(byRank);
     return {
       versions: all.map(({ view }) => view),
@@ -174,13 +158,13 @@ export function versionRoutes(app: FastifyInstance, station: Station): void {
   app.get('/api/alerts/:id/preview', async (request, reply) => {
     const { audio } = versionsNamedBy(request, station).named.alert;
     if (audio.voices.length === 0) throw new HttpError(404, 'It is codes only, with no message.');
-    const { wav } = await station.studio.renderMessage(audio);
+    const { wav } = await station.studio.renderMessage({ ...audio, unlimited: false });
     return reply.type('audio/wav').send(wav);
   });
 
   app.post('/api/alerts/:id/choose', (request): ChoiceResult => {
-    const { named, versions } = versionsNamedBy(request, station);
-    const refusal = refusalOf(named, versions, station);
+    const { named } = versionsNamedBy(request, station);
+    const refusal = refusalOf(named, station);
     if (refusal) throw new HttpError(409, `That version cannot be chosen. ${refusal}`);
     return { id: choose(named, request.caller.name, station) };
   });

@@ -1,10 +1,10 @@
 // The station as the panel shows it.
 import { coverageAt } from '../air/coverage.ts';
-import { airOrder, startTime } from '../air/queue/order.ts';
 import type { Item, QueueState } from '../air/queue/state.ts';
 import { formatHeader } from '../same/header.ts';
 import type { Station } from '../station.ts';
 import type { Alert } from '../translate/alert.ts';
+import { holdWords } from '../translate/holds.ts';
 import type { AlertView, OnAirView, StationView, WaitingView } from './types.ts';
 
 const MAX_WAITING_SHOWN = 100;
@@ -32,8 +32,9 @@ function alertView({ id, identifier, source, receivedAt, alert }: Item): AlertVi
 function waitingView(item: Item, state: QueueState): WaitingView {
   return {
     ...alertView(item),
-    startsAt: startTime(item, state),
-    hold: item.hold?.reason ?? null,
+    startsAt: item.startsAt,
+    hold: holdWords(item.holds),
+    notices: item.notices,
     sentBy: item.sentBy,
     required: item.alert.duty !== null,
     handed: state.air.handed === item.id,
@@ -75,11 +76,8 @@ export function stationView(station: Station): StationView {
       plan: onAir.endec ? [] : planOf(onAir.item.alert),
       parts: progress,
     },
-    waiting: state.waiting
-      .toSorted(airOrder)
-      .slice(0, MAX_WAITING_SHOWN)
-      .map((item) => waitingView(item, state)),
-    waitingCount: state.waiting.length,
+    waiting: state.waiting.first(MAX_WAITING_SHOWN).map((item) => waitingView(item, state)),
+    waitingCount: state.waiting.size,
     health: health.parts,
     endec: station.devices.endec.status,
     watchesGroup: group.watch && group.broker !== undefined,

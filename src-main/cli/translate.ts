@@ -13,7 +13,9 @@ import type { Configuration } from '../settings/load.ts';
 import { examine } from '../sources/examine.ts';
 import { causeOf, quote } from '../text/words.ts';
 import type { Alert, Recording } from '../translate/alert.ts';
+import { holdWords } from '../translate/holds.ts';
 import { otherChannels } from '../translate/other-channels.ts';
+import { dutyUnder } from '../translate/us.ts';
 import type { Judging, Verdict } from '../translate/verdict.ts';
 import { TrustFile } from '../trust/trust-file.ts';
 import { openVerifier, type Verify } from '../trust/verifier.ts';
@@ -78,19 +80,20 @@ function audioSource(recording: Recording | null) {
     : { source: recording.kind };
 }
 
-function summary(file: string, verdict: Verdict, signer: string | null) {
+function summary(file: string, verdict: Verdict, signer: string | null, followsMustCarry: boolean) {
   const alert = verdict.result === 'accepted' ? verdict.alert : null;
   return {
     file,
     identifier: verdict.particulars.identifier,
     result: verdict.result,
     reason: verdict.result === 'accepted' ? null : verdict.reason,
-    hold: alert?.hold ?? null,
+    hold: holdWords(alert?.holds ?? []),
     header: alert?.header ? formatHeader(alert.header) : null,
     texts: alert?.texts ?? [],
     signer,
     ruleBook: verdict.particulars.ruleBook,
-    duty: alert?.duty ?? null,
+    duty: alert && dutyUnder(alert, followsMustCarry),
+    mustCarry: alert?.duty === 'must-carry',
     audio: alert && {
       attention: alert.audio.attention,
       voices: alert.audio.voices.map(({ language, recording }) => ({
@@ -160,7 +163,7 @@ export async function translate(
   for (const file of files) {
     for (const reading of requireMessages(await readDocument(file))) {
       const { verdict, signer } = await examine(reading, examiner);
-      const line = summary(file, verdict, signer);
+      const line = summary(file, verdict, signer, configuration.settings.rules.mustCarry);
       if (format) {
         const sentAt = parseCapTime(verdict.particulars.sent ?? '')?.at ?? Date.now();
         const now = judging.now === 'sent' ? sentAt : judging.now;

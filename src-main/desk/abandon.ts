@@ -1,12 +1,10 @@
 // Abandon Facility: the station goes on warning people after its staff have had to leave.
-import { capName, headerName } from '../air/queue/memory.ts';
+import { formsOf, isInForce } from '../air/queue/inquiry.ts';
 import type { AirRunner } from '../air/runner.ts';
 import type { Transmitter } from '../air/transmitter.ts';
-import { isInForce } from '../devices/state.ts';
 import type { ReportHealth } from '../health/report.ts';
 import type { LogReader, Version } from '../log/reader.ts';
 import type { LogWriter } from '../log/writer.ts';
-import { formatHeader } from '../same/header.ts';
 import type { Configuration } from '../settings/load.ts';
 
 export const ABANDON_WORD = 'ABANDON';
@@ -106,42 +104,28 @@ export class AbandonFacility {
 
   #isDue(version: Version): boolean {
     const { runner, reader, now } = this.#parts;
-    const { alert } = version;
-    const last = runner.state.memory.get(capName(alert.capKey) ?? headerName(alert) ?? '');
-    if (
-      last?.fate !== 'aired' ||
-      now() - last.at < REPEAT_MS ||
-      !isInForce(version, runner.state, now())
-    )
+    const { state } = runner;
+    const forms = formsOf(version.id, state, now());
+    const isResting = forms.some(
+      ({ airing, stop }) =>
+        (airing && now() - airing.at < REPEAT_MS) || (stop && stop !== 'dismissed'),
+    );
+    const isDismissed = forms.some(({ stop, source }) => stop && source === BY);
+    if (forms.length === 0 || isResting || isDismissed || !isInForce(version, state, now()))
       return false;
-    const wasFalse = (each: Version) =>
-      reader.story(each.id).some(({ kind }) => kind === 'false-alert');
+    const wasFalse = ({ id }: Version) =>
+      reader.story(id).some(({ kind }) => kind === 'false-alert');
     return (
-      !runner.state.waiting.some((item) => item.source === BY) &&
+      ![...state.waiting].some((item) => item.source === BY) &&
       !reader.versions(version.id).some(wasFalse)
     );
   }
 
   /** Under the identical header, so that other stations know it for a duplicate. */
-  #repeat({ alert, identifier, trust }: Version): void {
+  #repeat(version: Version): void {
     const { runner } = this.#parts;
-    const id = runner.nextMessageId();
-    const entry = {
-      kind: 'received',
-      result: 'accepted',
-      message: id,
-      identifier: identifier ?? undefined,
-      header: alert.header ? formatHeader(alert.header) : undefined,
-      event: alert.events[0],
-      title: alert.eventName,
-      source: BY,
-      reason: 'It is repeated every 15 minutes while the facility is abandoned.',
-    } as const;
-    runner.receive(
-      [{ id, identifier, source: BY, trust, alert, withdraws: null, chosenBy: BY }],
-      [{ type: 'entry', entry }],
-    );
-    runner.command({ type: 'send', id, by: BY });
+    const reason = 'It is repeated every 15 minutes while the facility is abandoned.';
+    runner.command({ type: 'send', id: runner.requeue(version, BY, BY, { reason }), by: BY });
   }
 
   async #loop(path: string): Promise<void> {

@@ -82,14 +82,14 @@ export class FalseAlerts {
     const { runner, configuration, now, by } = desk;
     const version = this.correctable(id, runner.isPractice, now());
     if (typeof version === 'string') return version;
-    const { eventName, capKey, header } = version.alert;
+    const { eventName, header } = version.alert;
     if (runner.state.air.onAir?.item.id === id) runner.command({ type: 'abort', id, by });
     else runner.command({ type: 'dismiss', id, by });
+    runner.command({ type: 'false-alert', id, by });
     const note = `It corrects the false ${eventName}.`;
     const refusal = originate(correctionOf(version, configuration.settings), {
       ...desk,
       note,
-      withdraws: capKey,
     });
     if (refusal) return refusal;
 

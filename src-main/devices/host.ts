@@ -5,7 +5,7 @@ import type { Device, DriverContext, HeardAs, Request } from '../../drivers/cont
 import { type DeviceSettings, deviceNames, startDevice } from '../../drivers/registry.ts';
 import { originate, weeklyTest } from '../air/originate.ts';
 import type { Arrival, Effect } from '../air/queue/events.ts';
-import { airOrder } from '../air/queue/order.ts';
+import { isInForce, senderWithdrew } from '../air/queue/inquiry.ts';
 import type { AirRunner } from '../air/runner.ts';
 import { openDigitalOutput } from '../audio/digital-output.ts';
 import type { Studio } from '../audio/studio.ts';
@@ -19,7 +19,7 @@ import type { Configuration } from '../settings/load.ts';
 import { causeOf } from '../text/words.ts';
 import { EndecBridge } from './endec/bridge.ts';
 import { Pictures } from './pictures.ts';
-import { type Aired, deviceAlert, isInForce, stationState } from './state.ts';
+import { type Aired, deviceAlert, stationState } from './state.ts';
 import { Voices } from './voices.ts';
 
 /** The longest that a SAME alert lasts. */
@@ -27,7 +27,11 @@ const IN_FORCE_MS = 100 * 3_600_000;
 const MAX_IN_FORCE = 50;
 const STOP_MS = 3000;
 
-const HEARD_AS: Readonly<Record<string, HeardAs>> = { queued: 'match', duplicate: 'dup' };
+const HEARD_AS: Readonly<Record<string, HeardAs>> = {
+  queued: 'match',
+  duplicate: 'dup',
+  note: 'dup',
+};
 
 export interface HostParts {
   readonly configuration: Configuration;
@@ -171,12 +175,11 @@ export class DeviceHost {
 
   #tellAsides(arrivals: readonly Arrival[]): void {
     if (![...this.#devices.values()].some(({ device }) => device.overhear)) return;
-    for (const { id, aside, withdraws, trust } of arrivals) {
+    const { runner, now } = this.#parts;
+    for (const { id, aside } of arrivals) {
       if (!aside) continue;
       const withdrawn = this.#known()
-        .filter(
-          (each) => each.trust <= trust && withdraws?.capKeys.includes(each.alert.capKey ?? ''),
-        )
+        .filter((each) => senderWithdrew(each.id, runner.state, now())?.by.id === id)
         .map(deviceAlert);
       setImmediate(() => {
         if (!this.#stopped) this.#tellEach((device) => device.overhear?.(aside, id, withdrawn));
@@ -264,7 +267,7 @@ export class DeviceHost {
         : 'Nothing is on air.';
     }
     // A held alert needs someone who has read why it is held.
-    const [first] = waiting.filter((item) => !item.hold && item.sentBy === null).sort(airOrder);
+    const first = [...waiting].find((item) => item.holds.length === 0 && item.sentBy === null);
     return first
       ? runner.command({ type: 'send', id: first.id, by })
       : 'No alert is waiting that is not held.';

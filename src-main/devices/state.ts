@@ -1,8 +1,6 @@
 // The queue's state as drivers see it.
 import type { AudioSpan, DeviceAlert, StationState } from '../../drivers/contract.ts';
-import { withdrawnName } from '../air/queue/memory.ts';
-import { airOrder, overrideTime, priorityOf, startTime } from '../air/queue/order.ts';
-import type { Item, OnAir, QueueState } from '../air/queue/state.ts';
+import type { Item, OnAir } from '../air/queue/state.ts';
 import type { AirRunner } from '../air/runner.ts';
 import type { Part } from '../audio/activation.ts';
 import { baseLanguage } from '../same/language.ts';
@@ -65,11 +63,6 @@ function audioSpan({ state, progress, firstToneDueAt }: AirRunner): AudioSpan | 
   };
 }
 
-export function isInForce({ alert, trust }: Aired, queue: QueueState, now: number): boolean {
-  const withdrawal = queue.memory.get(withdrawnName(alert.capKey) ?? '');
-  return alert.expiresAt > now && !(withdrawal && withdrawal.trust >= trust);
-}
-
 /** They play together, from the start of the first voice until the activation is over. */
 function inParallel(onAir: OnAir, parts: readonly Part[], channels: readonly string[]): string[] {
   if (onAir.stopping || !parts.some(({ kind }) => kind === 'message')) return [];
@@ -97,14 +90,11 @@ export function stationState(
       parallelLanguages: inParallel(onAir, progress, channels),
     },
     audio: audioSpan(runner),
-    pending: state.waiting
-      .toSorted(airOrder)
-      .slice(0, MAX_PENDING)
-      .map((item) => ({
-        ...deviceAlert(item),
-        priority: priorityOf(item),
-        deadline: startTime(item, state) === null ? null : overrideTime(item),
-      })),
+    pending: state.waiting.first(MAX_PENDING).map((item) => ({
+      ...deviceAlert(item),
+      priority: item.priority,
+      deadline: item.startsAt === null ? null : item.overrideAt,
+    })),
     inForce: inForce.map(deviceAlert),
     ...flags,
   };

@@ -25,12 +25,14 @@ export function fitted(text: string): string {
 }
 
 function fateOf(story: readonly Entry[]): Receipt['fate'] | null {
-  const end = story.findLast(({ outcome }) => outcome);
+  // What stands by has been told as a duplicate or as filtered, and its outcome is only a note.
+  const told = story.findLast(({ kind }) => kind !== 'note');
+  const end = told?.result === 'standby' ? told : story.findLast(({ outcome }) => outcome);
   const last = story.findLast(({ kind }) => kind === 'air-start' || kind === 'air-end');
   if (!end) return last?.kind === 'air-start' ? 'on-air' : 'waiting';
   if (end.kind === 'received') return end.result === 'rejected' ? 'rejected' : null;
   // The version that was kept has a receipt of its own.
-  if (end.kind === 'duplicate') return null;
+  if (end.kind === 'duplicate' || end.kind === 'note') return null;
   if (end.kind === 'filtered' || end.kind === 'cancelled') return 'passed';
   return end.result === 'aired' ? 'aired' : 'missed';
 }

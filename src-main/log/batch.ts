@@ -11,6 +11,8 @@ export type Write =
   | { readonly type: 'entry'; readonly entry: EntryFields }
   | { readonly type: 'original'; readonly sha256: string; readonly bytes: Uint8Array }
   | { readonly type: 'version'; readonly version: Version }
+  /** Messages that share a name are one thread. */
+  | { readonly type: 'links'; readonly message: number; readonly names: readonly string[] }
   /** A value of null deletes the key. */
   | {
       readonly type: 'state';
@@ -32,6 +34,7 @@ function prepareStatements(db: LogDatabase) {
     search: db.prepare('INSERT INTO search (rowid, kind, words) VALUES (?, ?, ?)'),
     original: db.prepare('INSERT OR IGNORE INTO originals VALUES (?, ?)'),
     version: db.prepare('INSERT OR REPLACE INTO messages VALUES (?, ?, ?)'),
+    link: db.prepare('INSERT OR IGNORE INTO links VALUES (?, ?)'),
     setState: db.prepare('INSERT OR REPLACE INTO state VALUES (?, ?, ?)'),
     deleteState: db.prepare('DELETE FROM state WHERE owner = ? AND key = ?'),
     latestAt: db.prepare<[], string | null>('SELECT max(at) FROM entries').pluck(),
@@ -83,6 +86,7 @@ function storeBeside(
   write: Exclude<Write, { type: 'entry' }>,
   practice: boolean,
 ): void {
+  const scope = practice ? 'practice ' : '';
   if (write.type === 'original') {
     sql.original.run(write.sha256, write.bytes);
   } else if (write.type === 'version') {
@@ -90,8 +94,9 @@ function storeBeside(
     // A header comes round again each year, and a practice alert is no version of a real one.
     const year = new Date(alert.sentAt).getUTCFullYear();
     const key = alert.header ? `${year} ${duplicateKey(alert.header)}` : alert.capKey;
-    const scope = practice ? 'practice ' : '';
     sql.version.run(id, key && scope + key, JSON.stringify(write.version));
+  } else if (write.type === 'links') {
+    for (const name of write.names) sql.link.run(scope + name, write.message);
   } else if (write.value === null) {
     sql.deleteState.run(write.owner, write.key);
   } else {

@@ -44,6 +44,13 @@ const MIGRATIONS: readonly string[] = [
      value TEXT NOT NULL,
      PRIMARY KEY (owner, key)
    ) STRICT;`,
+  // The names that tie a message to its thread. The queue's rows change too: see air/format-1.ts.
+  `CREATE TABLE links (
+     name TEXT NOT NULL,
+     message INTEGER NOT NULL,
+     PRIMARY KEY (name, message)
+   ) STRICT, WITHOUT ROWID;
+   CREATE INDEX links_by_message ON links (message);`,
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length;

@@ -73,6 +73,8 @@ export interface EntryFields {
   readonly original?: string | undefined;
   /** Of a header heard off the air: whether two of its bursts agreed exactly. */
   readonly quality?: 'matched' | 'recovered' | undefined;
+  /** Its sender marked it as a governor's message that must be carried. */
+  readonly mustCarry?: true | undefined;
   readonly result?: string | undefined;
   readonly reason?: string | undefined;
   readonly text?: string | undefined;

@@ -1,9 +1,11 @@
 // Reads the log, also while the station writes it.
 import { resolve } from 'node:path';
+import { areCopies, copyName } from '../same/header.ts';
 import type { Alert } from '../translate/alert.ts';
 import { type EntryRow, type Head, readHead } from './chain.ts';
 import { accessTo, IS_EVIDENCE, type LogAccess, type LogDatabase } from './database.ts';
 import type { Entry, EntryFields, EntryKind } from './entry.ts';
+import { upgradeAlert } from './format-1.ts';
 import { findEntries, type Search } from './search.ts';
 
 /** An accepted message as the queue got it, kept so that an operator can compare and choose. */
@@ -15,6 +17,9 @@ export interface Version {
   readonly receivedAt: number;
   readonly alert: Alert;
 }
+
+/** A story tells of this many messages at most, the nearest to the one asked for. */
+const MAX_STORY_MESSAGES = 200;
 
 export class LogReader {
   readonly #log: LogAccess;
@@ -58,7 +63,9 @@ export class LogReader {
 
   #versions(query: string, ...values: unknown[]): Version[] {
     return this.#log.read(() =>
-      this.#column<string>(query, ...values).map((json) => JSON.parse(json) as Version),
+      this.#column<string>(query, ...values)
+        .map((json) => JSON.parse(json) as Version)
+        .map((version) => ({ ...version, alert: upgradeAlert(version.alert) })),
     );
   }
 
@@ -147,12 +154,42 @@ export class LogReader {
     return this.#column<Buffer>('SELECT bytes FROM originals WHERE sha256 = ?', sha256)[0];
   }
 
-  /** The message and its duplicates, in their order of arrival. */
+  /** The message and its copies, in their order of arrival. */
   versions(message: number): Version[] {
     const query = `SELECT version FROM messages
-      WHERE id = ? OR duplicate_key = (SELECT duplicate_key FROM messages WHERE id = ?)
-      ORDER BY id`;
-    return this.#versions(query, message, message);
+      WHERE id = ? OR duplicate_key = (SELECT duplicate_key FROM messages WHERE id = ?)`;
+    const exact = this.#versions(query, message, message);
+    const header = exact.find(({ id }) => id === message)?.alert.header;
+    const near = `SELECT version FROM links AS own JOIN links USING (name)
+      JOIN messages ON id = links.message WHERE own.message = ? AND instr(name, ?) > 0`;
+    const copies = (header ? this.#versions(near, message, copyName(header)) : []).filter(
+      ({ alert }) => header && alert.header && areCopies(header, alert.header),
+    );
+    const byId = new Map([...exact, ...copies].map((version) => [version.id, version]));
+    return [...byId.values()].sort((a, b) => a.id - b.id);
+  }
+
+  /** Those with this CAP key, if they have no header; or with this header, around that time. */
+  versionsWithKey(key: string, near: number, practice: boolean): Version[] {
+    const year = new Date(near).getUTCFullYear();
+    const keys = [key, `${year} ${key}`, `${year - 1} ${key}`];
+    return this.#versions(
+      'SELECT version FROM messages WHERE duplicate_key IN (?, ?, ?) ORDER BY id',
+      ...keys.map((each) => (practice ? `practice ${each}` : each)),
+    );
+  }
+
+  /** Every entry about a message's whole thread, copies included, oldest first. */
+  threadStory(message: number): Entry[] {
+    const query = `SELECT DISTINCT links.message FROM links AS own JOIN links USING (name)
+      WHERE own.message = ? LIMIT ${MAX_STORY_MESSAGES}`;
+    const thread = new Set([message, ...this.versions(message).map(({ id }) => id)]);
+    for (const id of thread) {
+      if (thread.size >= MAX_STORY_MESSAGES) break;
+      for (const other of this.#column<number>(query, id)) thread.add(other);
+    }
+    const ids = [...thread].slice(0, MAX_STORY_MESSAGES);
+    return this.#select(`WHERE message IN (${ids.map(() => '?').join()}) ORDER BY seq`, ...ids);
   }
 
   /** The latest first. */

@@ -2,7 +2,6 @@
 // waiting when the backup was made airs by itself.
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Item, Stored } from '../air/queue/state.ts';
 import { findAlteration, parseHead } from './chain.ts';
 import { LogError, logPath, openForWriting, withLog } from './database.ts';
 import { lockDataFolder } from './lock.ts';
@@ -10,12 +9,13 @@ import { type Backup, listBackups, MANIFEST_FILE, readBackup, sha256Of } from '.
 import { LogReader } from './reader.ts';
 import { LOG_FILES } from './salvage.ts';
 import { writeWitness } from './witness.ts';
-import { LogWriter, type Write } from './writer.ts';
+import { LogWriter } from './writer.ts';
 
 /** They describe the settings that are being replaced. */
 const SETTINGS_COPIES = ['station.copy.json', 'station.json.bak'];
 
-const HELD = 'It was waiting when the backup was made, and may have aired since.';
+/** Tells the queue, at its next start, to hold all that waits. */
+export const RESTORED = { owner: 'queue', key: 'restored' } as const;
 
 export interface Restoration {
   readonly backup: Backup;
@@ -43,32 +43,6 @@ async function soundBackup(from: string): Promise<Backup> {
   return backup;
 }
 
-function holdTheQueue(reader: LogReader): Write[] {
-  const store = (key: string, value: Stored): Write => ({
-    type: 'state',
-    owner: 'queue',
-    key,
-    value,
-  });
-  const items = [...reader.state<Stored>('queue').values()].flatMap((stored): Item[] => {
-    if (stored.type === 'item') return [stored.item];
-    return stored.type === 'air' && stored.air.onAir ? [stored.air.onAir.item] : [];
-  });
-  return [
-    store('air', { type: 'air', air: { onAir: null, owesEnd: false } }),
-    ...items.flatMap((item): Write[] => [
-      store(`item ${item.id}`, {
-        type: 'item',
-        item: { ...item, sentBy: null, hold: { kind: 'operator', reason: HELD } },
-      }),
-      {
-        type: 'entry',
-        entry: { kind: 'held', message: item.id, title: item.alert.eventName, reason: HELD },
-      },
-    ]),
-  ];
-}
-
 function noteRestoration(dataDir: string, backup: Backup, setAside: string | null): void {
   const db = openForWriting(dataDir);
   const reader = new LogReader(db, dataDir);
@@ -78,7 +52,10 @@ function noteRestoration(dataDir: string, backup: Backup, setAside: string | nul
     `The log was restored from the backup of ${backup.at}. What happened after that is not in it.` +
     (setAside ? ` The files that it replaced are in ${setAside}.` : '');
   const entry = { kind: 'restored', from: backup.folder, head: backup.head, reason } as const;
-  const isWritten = writer.write([{ type: 'entry', entry }, ...holdTheQueue(reader)]);
+  const isWritten = writer.write([
+    { type: 'entry', entry },
+    { type: 'state', ...RESTORED, value: true },
+  ]);
   if (isWritten) writeWitness(dataDir, [reader.head()]);
   writer.close();
   if (!isWritten) throw new LogError(`The log in ${dataDir} cannot be written. Restore it again.`);

@@ -1,11 +1,10 @@
 // A damaged log is set aside whole. What the station needs to go on is first read out of it.
 import { existsSync, mkdirSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Item, Stored } from '../air/queue/state.ts';
 import type { Write } from './batch.ts';
 import { formatHead, HEAD } from './chain.ts';
 import type { LogDatabase } from './database.ts';
-import { LogReader } from './reader.ts';
+import { LogReader, type Version } from './reader.ts';
 import { readWitness, WITNESS_FILE } from './witness.ts';
 
 /** The database last: without it, SQLite would delete the files that it finds beside a new one. */
@@ -51,14 +50,21 @@ function readState(db: LogDatabase): { rows: StateWrite[]; isWhole: boolean } {
   return { rows: [...found.values()], isWhole };
 }
 
-function itemIn({ owner, value }: StateWrite): Item[] {
-  const stored = owner.endsWith('queue') ? (value as Stored) : null;
-  if (stored?.type === 'item') return [stored.item];
-  return stored?.type === 'air' && stored.air.onAir ? [stored.air.onAir.item] : [];
+/** The rows of the queue that hold an alert, in either format. */
+interface QueueRow {
+  readonly message?: Version & { readonly isOpen: boolean };
+  readonly item?: Version;
+  readonly air?: { readonly onAir: { readonly item: Version } | null };
+}
+
+function itemIn({ owner, value }: StateWrite): Version[] {
+  if (!owner.endsWith('queue')) return [];
+  const { message, item, air } = value as QueueRow;
+  return [message?.isOpen ? message : (item ?? air?.onAir?.item ?? [])].flat();
 }
 
 /** Its entry also keeps its number from being given out again. */
-function carryOver({ id, identifier, source, trust, receivedAt, alert }: Item): Write[] {
+function carryOver({ id, identifier, source, trust, receivedAt, alert }: Version): Write[] {
   const about = { message: id, identifier: identifier ?? undefined, title: alert.eventName };
   return [
     { type: 'version', version: { id, identifier, source, trust, receivedAt, alert } },
@@ -89,7 +95,10 @@ export function salvage(
     duties,
     reason,
   } as const;
-  const items = rows.flatMap((row) => attempt(() => itemIn(row).flatMap(carryOver)) ?? []);
+  const queued = rows.flatMap((row) => attempt(() => itemIn(row)) ?? []);
+  const items = [...new Map(queued.map((each) => [each.id, each])).values()].flatMap(
+    (each) => attempt(() => carryOver(each)) ?? [],
+  );
   return { folder, writes: [{ type: 'entry', entry }, ...rows, ...items] };
 }
 

@@ -48,7 +48,7 @@ export class StatusReader {
       health: (['fault', 'warning'] as const).find(has) ?? 'ok',
       parts,
       onAir: runner.state.air.onAir?.item.alert.eventName ?? null,
-      waiting: runner.state.waiting.length,
+      waiting: runner.state.waiting.size,
       gaps: this.#gaps(),
     };
   }

@@ -1,7 +1,7 @@
 // The practice station's extras: sample alerts, replay, and speakers that start switched off.
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Output } from '../air/output.ts';
-import { TRUST } from '../air/queue/state.ts';
+import { TRUST } from '../air/queue/message.ts';
 import type { AirRunner } from '../air/runner.ts';
 import type { CapMessage } from '../cap/message.ts';
 import { readCapDocument } from '../cap/read.ts';

@@ -56,10 +56,27 @@ export function parseHeader(text: string): HeaderReading {
   return { ok: true, header: { originator, event, locations, duration, issued, station } };
 }
 
-/** Headers with the same key are duplicates, whichever station sent them (ECIG 3.11). */
+/** All of a header but the ID of the station that sent it. */
 export function duplicateKey(header: SameHeader): string {
   const { originator, event, locations, duration, issued } = header;
   return `ZCZC-${originator}-${event}-${locations.join('-')}+${duration}-${issued}-`;
+}
+
+/** What copies of a header have in common. */
+export function copyName({ originator, event, locations, issued }: SameHeader): string {
+  return `${originator}-${event}-${[...new Set(locations)].sort().join('-')}-${issued}`;
+}
+
+/** Quarter hours within the first hour, then half hours. */
+function durationSteps(header: SameHeader): number {
+  const minutes = durationMs(header) / MINUTE_MS;
+  return minutes <= 60 ? minutes / 15 : 2 + minutes / 30;
+}
+
+/** Encoders round a duration differently: 47 CFR 11.55(c)(2)(iii). */
+export function areCopies(a: SameHeader, b: SameHeader): boolean {
+  if (a.issued !== b.issued || Math.abs(durationSteps(a) - durationSteps(b)) > 1) return false;
+  return copyName(a) === copyName(b);
 }
 
 export function formatHeader(header: SameHeader): string {

@@ -56,6 +56,10 @@ const sections = z.strictObject({
         .boolean()
         .default(false)
         .describe('Air a Cancel that carries SAME codes, as the ECIG draft had it.'),
+      mustCarry: z
+        .boolean()
+        .default(false)
+        .describe("Air a governor's must-carry message whatever the forwarding rules say."),
     })
     .prefault({}),
   easPlus: easPlusSettings.prefault({}),

@@ -56,6 +56,6 @@ export async function examine(reading: CapReading, examiner: Examiner): Promise<
   }
   // What it claims to be is still logged: in 2021 some units logged nothing of a bad digest.
   const { particulars } = judgeSafely(reading, examiner);
-  const verdict = { ...rejected(verification.reason), particulars, withdraws: null };
+  const verdict = { ...rejected(verification.reason), particulars, lineage: null };
   return { verdict, signer: null, isUntrusted: true };
 }

@@ -2,7 +2,7 @@
 import { hash } from 'node:crypto';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Arrival } from '../air/queue/events.ts';
-import { TRUST, type Trust } from '../air/queue/state.ts';
+import { TRUST, type Trust } from '../air/queue/message.ts';
 import type { AirRunner } from '../air/runner.ts';
 import { type CapMessage, withoutFiles } from '../cap/message.ts';
 import { type CapReading, requireMessages } from '../cap/read.ts';
@@ -10,6 +10,7 @@ import type { EntryFields } from '../log/entry.ts';
 import type { Write } from '../log/writer.ts';
 import { formatHeader } from '../same/header.ts';
 import type { Alert } from '../translate/alert.ts';
+import { holdWords } from '../translate/holds.ts';
 import { failingElements } from '../translate/other-channels.ts';
 import type { Verdict } from '../translate/verdict.ts';
 import { isSlowToVerify } from '../trust/verifier.ts';
@@ -68,13 +69,14 @@ function receivedEntry(verdict: Verdict): EntryFields {
       outcome: true,
     };
   }
-  const { header, events, eventName, texts, hold } = verdict.alert;
+  const { header, events, eventName, texts, holds, duty } = verdict.alert;
   return {
     ...entry,
     header: header ? formatHeader(header) : undefined,
     event: events[0],
     title: eventName,
-    reason: hold ?? undefined,
+    reason: holdWords(holds) ?? undefined,
+    mustCarry: duty === 'must-carry' || undefined,
     text: texts[0]?.text,
   };
 }
@@ -109,7 +111,9 @@ function writesFor(
 function setAside({ verdict, reading }: Pending & Examined): CapMessage | undefined {
   const { message } = verdict;
   if (verdict.result !== 'ignored' || !message || !reading.ok) return undefined;
-  return reading.envelopes && !verdict.withdraws ? undefined : withoutFiles(message);
+  return reading.envelopes && !verdict.lineage?.references.length
+    ? undefined
+    : withoutFiles(message);
 }
 
 function hand(batch: readonly (Pending & Examined)[], origin: Origin, runner: AirRunner): void {
@@ -125,7 +129,7 @@ function hand(batch: readonly (Pending & Examined)[], origin: Origin, runner: Ai
       source: origin.name,
       trust: signer === null ? origin.trust : TRUST.signed,
       alert,
-      withdraws: verdict.withdraws,
+      lineage: verdict.lineage,
       audioDueAt: alert ? origin.audioDueAt?.(alert) : undefined,
       notBefore: alert ? each.progress.delivery.notBefore?.(alert) : undefined,
       aside: setAside(each),

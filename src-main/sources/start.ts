@@ -1,7 +1,7 @@
 // Starts the station's sources, each with its own memory, trust, health and way into the queue.
 import { hash } from 'node:crypto';
 import { refusalOfSender } from '../air/queue/easplus.ts';
-import { TRUST } from '../air/queue/state.ts';
+import { TRUST } from '../air/queue/message.ts';
 import type { AirRunner } from '../air/runner.ts';
 import type { HealthBoard } from '../health/board.ts';
 import type { LogReader } from '../log/reader.ts';

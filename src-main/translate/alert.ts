@@ -2,6 +2,7 @@
 import type { CapMessage } from '../cap/message.ts';
 import type { Outline } from '../cap/outline.ts';
 import type { SameHeader } from '../same/header.ts';
+import type { Hold } from './holds.ts';
 
 export interface LocalText {
   /** A language tag such as "es-US". */
@@ -82,12 +83,12 @@ export interface Alert {
   readonly isTest: boolean;
   readonly sentAt: number;
   readonly expiresAt: number;
-  /** What the law demands, whatever the forwarding rules say. */
+  /** What it demands, whatever the forwarding rules say. See `dutyUnder` for must-carry. */
   readonly duty: 'at-once' | 'must-carry' | 'within-the-hour' | null;
-  /** For a Canadian minor change: the CAP key of the message that it only corrects. */
-  readonly corrects: string | null;
   /** Why only an operator may air it. */
-  readonly hold: string | null;
+  readonly holds: readonly Hold[];
+  /** Its sender blocked the EAS channel, whether or not its source's settings heed that. */
+  readonly blocksEas?: boolean;
   readonly texts: readonly LocalText[];
   readonly audio: AudioPlan;
   /** Of a missing or wanted person. */

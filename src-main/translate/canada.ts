@@ -1,14 +1,14 @@
 // The Canadian rule book: CAP-CP, the SOREM layer, and the bulletin to last mile distributors.
-import { referencedKeys } from '../cap/identity.ts';
-import { type CapInfo, type CapMessage, firstValue, sameWord, valuesOf } from '../cap/message.ts';
+import { type CapInfo, type CapMessage, firstValue, sameWord } from '../cap/message.ts';
 import { outlinesOf } from '../cap/outline.ts';
-import { parseCapTime } from '../cap/time.ts';
 import { eventPriority } from '../same/events.ts';
 import { collapse, shorten } from '../text/words.ts';
-import type { Alert, Places } from './alert.ts';
-import { checkExpiry, DEFAULT_LIFE_MS, futureHold, type SoundMessage } from './common-rules.ts';
+import type { Alert } from './alert.ts';
+import { expiryOf, isEnding, placesOf } from './blocks.ts';
+import { checkExpiry, type SoundMessage } from './common-rules.ts';
 import { coversStation } from './coverage.ts';
 import { fitText } from './fit-text.ts';
+import { aheadHold, ENDING } from './holds.ts';
 import { chooseBlocks } from './languages.ts';
 import { CANADIAN_AUDIO_NAMES, recordingOf } from './recording.ts';
 import { type Finding, ignored, type Judging } from './verdict.ts';
@@ -28,14 +28,6 @@ export function canadianEventOf(info: CapInfo): string {
   return info.eventCodes.find((code) => /^profile:CAP-CP:Event:/i.test(code.name))?.value ?? '';
 }
 
-function placesOf(infos: readonly CapInfo[]): Places {
-  const geocodes = infos.flatMap((info) => info.areas).flatMap((area) => area.geocodes);
-  const codes = geocodes
-    .filter(({ name, value }) => /^profile:CAP-CP:Location:/i.test(name) && /^\d+$/.test(value))
-    .map(({ value }) => value);
-  return { scheme: 'sgc', codes: [...new Set(codes)] };
-}
-
 /** Empty for a block that the bulletin calls incomplete. */
 function textOf(info: CapInfo): string {
   const ready =
@@ -50,14 +42,6 @@ function isImmediate(info: CapInfo): boolean {
   return sameWord(firstValue(info.parameters, 'layer:SOREM:1.0:Broadcast_Immediately'), 'Yes');
 }
 
-function isAllClear(info: CapInfo): boolean {
-  return info.responseTypes.some((type) => sameWord(type, 'AllClear'));
-}
-
-function expiryOf(info: CapInfo, { sent }: SoundMessage): number {
-  return parseCapTime(info.expires)?.at ?? sent.at + DEFAULT_LIFE_MS;
-}
-
 /** The blocks that pass the test, or all of them if none does. */
 function prefer(infos: readonly CapInfo[], test: (info: CapInfo) => boolean): readonly CapInfo[] {
   const passing = infos.filter(test);
@@ -67,11 +51,14 @@ function prefer(infos: readonly CapInfo[], test: (info: CapInfo) => boolean): re
 export function judgeCanada(sound: SoundMessage, judging: Judging): Finding {
   const { message } = sound;
   // One message may end a warning in some places and go on with it in others.
-  const ours = prefer(message.infos, (info) => coversStation(placesOf([info]), judging));
-  const live = prefer(ours.filter(textOf), (info) => !checkExpiry(sound, expiryOf(info, sound)));
-  const urgentFirst = prefer(live, (info) => !isAllClear(info)).toSorted(
-    (a, b) => Number(isImmediate(b)) - Number(isImmediate(a)),
+  const isOurs = (info: CapInfo) => coversStation(placesOf([info], 'sgc'), judging);
+  const ours = prefer(message.infos, isOurs);
+  const unexpired = prefer(
+    ours.filter(textOf),
+    (info) => !checkExpiry(sound, expiryOf(info, sound)),
   );
+  const live = prefer(unexpired, (info) => !isEnding(info, sound));
+  const urgentFirst = live.toSorted((a, b) => Number(isImmediate(b)) - Number(isImmediate(a)));
   const blocks = chooseBlocks(
     urgentFirst,
     judging.languages && [...judging.languages, ...OFFICIAL_LANGUAGES],
@@ -85,9 +72,7 @@ export function judgeCanada(sound: SoundMessage, judging: Judging): Finding {
   const event = canadianEventOf(lead);
   const sameEvent = firstValue(lead.eventCodes, 'SAME');
   const immediate = blocks.some(isImmediate);
-  const isMinorChange =
-    sameWord(message.msgType, 'Update') &&
-    valuesOf(lead.parameters, 'profile:CAP-CP:0.4:MinorChange').length > 0;
+  const holds = [aheadHold(sound), isEnding(lead, sound) && isOurs(lead) && !immediate && ENDING];
   const worded = blocks.map((info) => ({
     info,
     text: { language: info.language, text: textOf(info) },
@@ -100,15 +85,14 @@ export function judgeCanada(sound: SoundMessage, judging: Judging): Finding {
     events: [event, sameEvent].filter(Boolean).map(label),
     eventName: label(lead.headline || lead.event || event || 'Alert'),
     areaName: label(lead.areas.map((area) => area.areaDesc).join('; ')),
-    places: placesOf(live),
+    places: placesOf(live, 'sgc'),
     outlines: outlinesOf(live.flatMap((info) => info.areas)),
     priority: immediate ? 1 : eventPriority(sameEvent),
     isTest: sameWord(event, 'testMessage'),
     sentAt: sound.sent.at,
     expiresAt,
     duty: immediate ? 'at-once' : null,
-    corrects: isMinorChange ? (referencedKeys(message.references).at(-1) ?? null) : null,
-    hold: futureHold(sound),
+    holds: holds.flatMap((hold) => hold || []),
     texts: worded.map(({ text }) => text),
     audio: {
       attention: 'canadian',

@@ -1,9 +1,9 @@
 // The steps that every rule book shares.
-import { capKey, referencedKeys } from '../cap/identity.ts';
+import { capKey } from '../cap/identity.ts';
 import { type CapMessage, sameWord } from '../cap/message.ts';
 import { type CapTime, parseCapTime } from '../cap/time.ts';
 import { quote } from '../text/words.ts';
-import { ignored, type Judging, type Refusal, rejected, type Withdrawal } from './verdict.ts';
+import { ignored, type Judging, type Refusal, rejected } from './verdict.ts';
 
 export const DEFAULT_LIFE_MS = 60 * 60_000;
 export const MAX_AHEAD_MS = 15 * 60_000;
@@ -72,22 +72,12 @@ export function checkType(message: CapMessage, airCancels: boolean): Refusal | n
   return ignored(`It is an ${message.msgType} message, which answers another and never airs.`);
 }
 
-export function withdrawalOf({ message, capKey: own }: SoundMessage): Withdrawal | null {
-  const by = (['Update', 'Cancel'] as const).find((type) => sameWord(type, message.msgType));
-  const capKeys = by ? referencedKeys(message.references).filter((key) => key !== own) : [];
-  return by && capKeys.length > 0 ? { by, capKeys } : null;
-}
-
 export function utcWords(time: number): string {
   return `${new Date(time).toISOString().replace(/T(\d\d:\d\d).*/, ' $1')} UTC`;
 }
 
 export function checkExpiry({ sent, now }: SoundMessage, expiresAt: number): Refusal | null {
   if (expiresAt <= sent.at) return ignored('It expires no later than it was sent.');
-  return expiresAt <= now ? ignored(`It expired at ${utcWords(expiresAt)}.`) : null;
-}
-
-export function futureHold({ sent, now }: SoundMessage): string | null {
-  if (sent.at - now <= MAX_AHEAD_MS) return null;
-  return `It is dated ${utcWords(sent.at)}, more than 15 minutes in the future. Check this computer's clock.`;
+  if (expiresAt > now) return null;
+  return { ...ignored(`It expired at ${utcWords(expiresAt)}.`), hasLapsed: true };
 }

@@ -60,7 +60,7 @@ export function deskAlert(
   const attention = isCanadian ? 'canadian' : 'two-tone';
   return {
     origin: 'desk',
-    // Two presses in one minute are one alert, and a correction can withdraw it by this key.
+    // Two presses in one minute are one alert.
     capKey: `desk ${event} ${locations.join(' ')} ${header.issued}`,
     header: isCanadian ? null : header,
     events: [event],
@@ -74,8 +74,7 @@ export function deskAlert(
     sentAt: now,
     expiresAt: now - (now % 60_000) + durationMs(header),
     duty: null,
-    corrects: null,
-    hold: null,
+    holds: [],
     ownWords: messages.map(({ language, text }) => ({ language, text })),
     texts: worded.map(({ words }) => words),
     audio: {

@@ -36,8 +36,7 @@ const COMMON = {
   origin: 'radio',
   capKey: null,
   duty: null,
-  corrects: null,
-  hold: null,
+  holds: [],
   audio: { attention: 'none', voices: [], fallback: null, unlimited: false },
 } as const;
 

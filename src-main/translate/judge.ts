@@ -3,7 +3,8 @@ import { type CapMessage, firstValue } from '../cap/message.ts';
 import type { CapReading } from '../cap/read.ts';
 import { collapse } from '../text/words.ts';
 import { canadianEventOf, judgeCanada, usesCanadianProfile } from './canada.ts';
-import { checkForPublic, checkRequired, checkType, withdrawalOf } from './common-rules.ts';
+import { checkForPublic, checkRequired, checkType } from './common-rules.ts';
+import { capLineage } from './lineage.ts';
 import { pictureOf } from './picture.ts';
 import { judgeUs, sameEventOf } from './us.ts';
 import {
@@ -49,7 +50,7 @@ export function unreadable(reason: string, identifier: string | null = null): Ve
     ruleBook: null,
     senderStationId: null,
   };
-  return { ...rejected(reason), particulars, withdraws: null };
+  return { ...rejected(reason), particulars, lineage: null };
 }
 
 export function judge(reading: CapReading, judging: Judging): Verdict {
@@ -59,19 +60,19 @@ export function judge(reading: CapReading, judging: Judging): Verdict {
   const particulars = particularsOf(message, ruleBook);
 
   const sound = checkRequired(message, judging);
-  if ('result' in sound) return { ...sound, particulars, withdraws: null };
+  if ('result' in sound) return { ...sound, particulars, lineage: null };
   const notPublic = checkForPublic(message);
-  if (notPublic) return { ...notPublic, particulars, withdraws: null, message };
+  if (notPublic) return { ...notPublic, particulars, lineage: null, message };
 
   const isCanadian = ruleBook === 'canada';
   const finding =
     checkType(message, judging.airCancels && !isCanadian) ??
     (isCanadian ? judgeCanada : judgeUs)(sound, judging);
-  const withdraws = finding.result === 'rejected' ? null : withdrawalOf(sound);
-  if (finding.result === 'accepted') {
-    const picture = pictureOf(message.infos, finding.alert.events);
-    if (picture)
-      return { ...finding, alert: { ...finding.alert, picture }, particulars, withdraws, message };
-  }
-  return { ...finding, particulars, withdraws, message };
+  if (finding.result === 'rejected') return { ...finding, particulars, lineage: null, message };
+  const alert = finding.result === 'accepted' ? finding.alert : null;
+  const lineage = capLineage(sound, isCanadian ? 'sgc' : 'same', finding);
+  const picture = alert && pictureOf(message.infos, alert.events);
+  if (picture)
+    return { result: 'accepted', alert: { ...alert, picture }, particulars, lineage, message };
+  return { ...finding, particulars, lineage, message };
 }

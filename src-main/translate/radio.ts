@@ -6,17 +6,26 @@ import { baseLanguage, phraseLanguage } from '../same/language.ts';
 import type { Alert, AudioPlan, LocalText, Recording } from './alert.ts';
 import { factsOf } from './header-facts.ts';
 import { periodOf } from './header-period.ts';
+import type { Hold } from './holds.ts';
+import { plainLineage } from './lineage.ts';
 import { nationalTestText, requiredSentence } from './required-sentence.ts';
 import { dutyOf } from './us.ts';
 import { type Finding, ignored, type Judging, type Verdict } from './verdict.ts';
 
-const HOLDS = {
-  recovered:
+const RECOVERED: Hold = {
+  kind: 'recovered',
+  reason:
     'No two of its bursts matched, so its header was pieced together. Listen before you send it.',
-  inside:
+};
+const INSIDE: Hold = {
+  kind: 'inside',
+  reason:
     "Its header was heard inside another message's audio, and may be a recording. " +
     'Listen before you send it.',
-  ownId: "It carries this station's ID, but Tocsin has not just sent it. Find out who did.",
+};
+const OWN_ID: Hold = {
+  kind: 'own-id',
+  reason: "It carries this station's ID, but Tocsin has not just sent it. Find out who did.",
 };
 
 export interface HeardHeader {
@@ -75,9 +84,9 @@ function find(heard: HeardHeader, judging: Judging, now: number): Finding {
   const header = { ...heard.header, station: stationField(judging.stationId) };
   const { event } = header;
   const holds = [
-    hasStationId(heard.header, judging.stationId) && HOLDS.ownId,
-    heard.isInside && HOLDS.inside,
-    heard.quality === 'recovered' && HOLDS.recovered,
+    hasStationId(heard.header, judging.stationId) && OWN_ID,
+    heard.isInside && INSIDE,
+    heard.quality === 'recovered' && RECOVERED,
   ];
   const texts = textsOf(header, period.sentAt, judging);
   const alert: Alert = {
@@ -86,8 +95,7 @@ function find(heard: HeardHeader, judging: Judging, now: number): Finding {
     ...factsOf(header, judging),
     ...period,
     duty: dutyOf(event, false),
-    corrects: null,
-    hold: holds.filter(Boolean).join(' ') || null,
+    holds: holds.flatMap((hold) => hold || []),
     texts,
     audio: planOf(heard, texts, judging),
   };
@@ -98,8 +106,9 @@ function find(heard: HeardHeader, judging: Judging, now: number): Finding {
 export function judgeRadio(heard: HeardHeader, judging: Judging, now: number): Verdict {
   const { header } = heard;
   const sentAt = issuedAt(header, now);
+  const finding = find(heard, judging, now);
   return {
-    ...find(heard, judging, now),
+    ...finding,
     particulars: {
       identifier: null,
       sender: header.station.trim(),
@@ -109,6 +118,6 @@ export function judgeRadio(heard: HeardHeader, judging: Judging, now: number): V
       ruleBook: null,
       senderStationId: null,
     },
-    withdraws: null,
+    lineage: finding.result === 'accepted' ? plainLineage(finding.alert) : null,
   };
 }

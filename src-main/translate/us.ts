@@ -1,7 +1,6 @@
 // The US rule books. CAP 1.0 and 1.1 go by today's rules wherever they can (ECIG 3.10): the
 // legacy book differs only in what it lets a message leave out and in its older names.
 import {
-  type CapArea,
   type CapInfo,
   firstValue,
   REBUILT_CODE,
@@ -19,17 +18,14 @@ import {
   type SameHeader,
   stationField,
 } from '../same/header.ts';
-import { isLocationCode, locationsOverlap } from '../same/location.ts';
+import { isLocationCode } from '../same/location.ts';
 import { isOriginator, ORIGINATOR_CODES } from '../same/originators.ts';
 import { quote } from '../text/words.ts';
 import type { Alert } from './alert.ts';
-import {
-  checkExpiry,
-  DEFAULT_LIFE_MS,
-  futureHold,
-  type SoundMessage,
-  unreadableTime,
-} from './common-rules.ts';
+import { expiryOf, isEnding, isInForce, placesOf, sameCodesOf } from './blocks.ts';
+import { checkExpiry, DEFAULT_LIFE_MS, type SoundMessage, unreadableTime } from './common-rules.ts';
+import { coversStation } from './coverage.ts';
+import { aheadHold, areaHold, BLOCKED, ENDING } from './holds.ts';
 import { placeWords } from './place-words.ts';
 import { usWording } from './us-wording.ts';
 import { type Finding, ignored, type Judging, type Refusal, rejected } from './verdict.ts';
@@ -42,15 +38,16 @@ export function sameEventOf(info: CapInfo): string {
   return PLACEHOLDERS.includes(code) ? '' : code;
 }
 
-function locationsOf(area: CapArea | undefined): string[] {
-  return valuesOf(area?.geocodes ?? [], 'SAME', 'FIPS6').filter(Boolean);
-}
-
 /** The legal duty of an event, whether it came by CAP or off the air. */
 export function dutyOf(event: string, mustCarry: boolean): Alert['duty'] {
   if (event === 'EAN' || event === 'NPT') return 'at-once';
   if (mustCarry) return 'must-carry';
   return event === 'RMT' ? 'within-the-hour' : null;
+}
+
+/** A governor's must-carry binds only a station that has chosen to follow it: 47 CFR 11.56(a)(2). */
+export function dutyUnder({ duty, events }: Alert, followsMustCarry = false): Alert['duty'] {
+  return duty === 'must-carry' ? dutyOf(events[0] ?? '', followsMustCarry) : duty;
 }
 
 function buildHeader(
@@ -59,7 +56,7 @@ function buildHeader(
   stationId: string,
 ): { header: SameHeader; expiresAt: number } | Refusal {
   const event = sameEventOf(info);
-  const locations = locationsOf(info.areas[0]);
+  const locations = sameCodesOf(info.areas.slice(0, 1));
   const originator = firstValue(info.parameters, 'EAS-ORG');
   if (locations.length === 0) return ignored('Its first area has no SAME location code.');
   if (!/^[A-Z]{3}$/.test(event)) {
@@ -91,21 +88,6 @@ function buildHeader(
   return { header, expiresAt };
 }
 
-function blockHold(info: CapInfo, judging: Judging): string | null {
-  const blocked = valuesOf(info.parameters, 'BLOCKCHANNEL').some((value) => sameWord(value, 'EAS'));
-  if (!blocked || judging.ignoreBlockChannel) return null;
-  return 'Its sender marked it as not for broadcast (BLOCKCHANNEL is EAS).';
-}
-
-function areaHold(header: SameHeader, places: readonly string[], judging: Judging): string | null {
-  const isOurs = (code: string) => judging.areas.some((area) => locationsOverlap(area, code));
-  if (header.locations.some(isOurs) || !places.some(isOurs)) return null;
-  return (
-    "It names this station's area, but not among the first 31 locations of its first area, " +
-    'which are all that its header can carry.'
-  );
-}
-
 function rebuiltAs({ message }: SoundMessage): Pick<Alert, 'rebuilt'> {
   if (!message.codes.includes(REBUILT_CODE)) return {};
   const hasWords = message.infos.some(
@@ -118,24 +100,39 @@ export function judgeUs(sound: SoundMessage, judging: Judging): Finding {
   const { infos } = sound.message;
   if (infos.length === 0) return ignored('It has no info block, so there is nothing to air.');
   // The header never depends on the station's languages, or two stations would send two.
-  const info = infos.find(sameEventOf);
+  const coded = infos.filter(sameEventOf);
+  const isOurs = (each: CapInfo) => coversStation(placesOf([each], 'same'), judging);
+  const inForce = (each: CapInfo) => isInForce(each, sound);
+  const ours = coded.filter(isOurs);
+  const isOver = ours.length > 0 && !ours.some(inForce);
+  const info = isOver
+    ? (ours.find((each) => expiryOf(each, sound) > sound.now) ?? ours[0])
+    : (coded.find(inForce) ?? coded[0]);
   if (!info) return ignored('It has no SAME event code, so it is not meant for EAS.');
   const built = buildHeader(sound, info, judging.stationId);
   if ('result' in built) return built;
   const { header, expiresAt } = built;
+  const blocksEas = valuesOf(info.parameters, 'BLOCKCHANNEL').some((each) => sameWord(each, 'EAS'));
+  const isBlocked = blocksEas && !judging.ignoreBlockChannel;
   const expired = checkExpiry(sound, expiresAt);
-  if (expired) return expired;
+  if (expired) return isBlocked ? ignored(expired.reason) : expired;
 
   const { event } = header;
-  const translations = infos.filter(
-    (other) =>
-      sameEventOf(other) === event ||
-      (!sameEventOf(other) && !sameWord(other.language, info.language)),
-  );
-  const places = translations
-    .flatMap((each) => each.areas.flatMap(locationsOf))
-    .filter(isLocationCode);
-  const holds = [blockHold(info, judging), areaHold(header, places, judging), futureHold(sound)];
+  const isTranslation = (other: CapInfo) =>
+    sameEventOf(other) === event ||
+    (!sameEventOf(other) && !sameWord(other.language, info.language));
+  const alike = infos.filter((other) => isTranslation(other) && inForce(other) === inForce(info));
+  const translations = isOver
+    ? [info, ...alike.filter((other) => other !== info && !sameWord(other.language, info.language))]
+    : alike;
+  const places = placesOf(translations, 'same');
+  const isEnded = isOver && isEnding(info, sound) && dutyOf(event, false) === null;
+  const holds = [
+    isBlocked && BLOCKED,
+    areaHold({ header, places }, judging.areas),
+    aheadHold(sound),
+    isEnded && !sameWord(sound.message.msgType, 'Cancel') && ENDING,
+  ];
   const alert: Alert = {
     origin: 'cap',
     capKey: sound.capKey,
@@ -145,15 +142,15 @@ export function judgeUs(sound: SoundMessage, judging: Judging): Finding {
     events: [event],
     eventName: eventName(event),
     areaName: placeWords(header.locations, 'en', judging.importedPlaces),
-    places: { scheme: 'same', codes: [...new Set(places)] },
+    places,
     outlines: outlinesOf(info.areas),
     priority: eventPriority(event),
     isTest: isTestEvent(event),
     sentAt: sound.sent.at,
     expiresAt,
     duty: dutyOf(event, sameWord(firstValue(info.parameters, 'EAS-Must-Carry'), 'true')),
-    corrects: null,
-    hold: holds.filter(Boolean).join(' ') || null,
+    holds: holds.flatMap((hold) => hold || []),
+    blocksEas,
     ...usWording(translations, header, judging, {
       near: sound.sent.at,
       timeZone: judging.timeZone ?? sound.sent.offset,

@@ -1,6 +1,7 @@
 import type { CapMessage } from '../cap/message.ts';
 import type { ImportedPlaces } from '../same/places.ts';
 import type { Alert } from './alert.ts';
+import type { Lineage } from './lineage.ts';
 
 /** What the rule books need to know about the station and the source. */
 export interface Judging {
@@ -25,6 +26,8 @@ export interface Refusal {
   /** Ignored is sound but not for air; rejected is malformed or untrusted. */
   readonly result: 'ignored' | 'rejected';
   readonly reason: string;
+  /** Only its expiry keeps it off the air. */
+  readonly hasLapsed?: boolean;
 }
 
 export type Finding = { readonly result: 'accepted'; readonly alert: Alert } | Refusal;
@@ -43,14 +46,10 @@ export interface Particulars {
   readonly senderStationId: string | null;
 }
 
-export interface Withdrawal {
-  readonly by: 'Update' | 'Cancel';
-  readonly capKeys: readonly string[];
-}
-
 export type Verdict = Finding & {
   readonly particulars: Particulars;
-  readonly withdraws: Withdrawal | null;
+  /** Null for a message that has no say in any alert's life, such as a rejected one. */
+  readonly lineage: Lineage | null;
   /** What was judged, embedded files included, if its required elements are sound. */
   readonly message?: CapMessage | undefined;
 };

@@ -50,11 +50,18 @@ function Original({ seq }: { readonly seq: number }) {
   );
 }
 
-function Step({ entry }: { readonly entry: Entry }) {
+/** `isOther` if it is about another message of the thread. */
+function Step({ entry, isOther }: { readonly entry: Entry; readonly isOther: boolean }) {
   const { timeZone } = useStation().station;
   const audio = `/api/log/${entry.seq}/audio`;
   return (
     <li className={isTrouble(entry) ? 'trouble' : undefined}>
+      {isOther && (
+        <p className="quiet other-message">
+          {t('Related message:')}{' '}
+          {[entry.title, entry.identifier ?? entry.source].filter(Boolean).join(' · ')}
+        </p>
+      )}
       <p>
         <span className="mono quiet">
           {localTime(entry.at, timeZone, 'yyyy-MM-dd HH:mm:ss.SSS')}
@@ -81,7 +88,7 @@ function Step({ entry }: { readonly entry: Entry }) {
   );
 }
 
-/** All that happened to one message. */
+/** All that happened to a message and to the rest of its thread. */
 export function Story({
   message,
   onClose,
@@ -97,8 +104,9 @@ export function Story({
       `/api/alerts/${message}/story`,
       entries.find((entry) => entry.message === message)?.seq,
     ).data ?? [];
-  const [first] = story;
-  const start = story.findLast(
+  const own = story.filter((entry) => entry.message === message);
+  const [first] = own;
+  const start = own.findLast(
     ({ kind, at }) => kind === 'air-start' && Date.now() - Date.parse(at) < DAY_MS,
   );
   const replay = () =>
@@ -119,7 +127,7 @@ export function Story({
       </div>
       <ol className="timeline">
         {story.map((entry) => (
-          <Step key={entry.seq} entry={entry} />
+          <Step key={entry.seq} entry={entry} isOther={entry.message !== message} />
         ))}
       </ol>
       <div className="keys">

@@ -66,7 +66,14 @@ export function isTrouble({ kind, result }: Entry): boolean {
 }
 
 /** Where it came from, why, and who. */
-export function entryDetails({ kind, source, from, reason, by }: Entry): string {
+export function entryDetails({ kind, source, from, reason, by, mustCarry }: Entry): string {
   const origin = kind === 'received' && `${[source, from].filter(Boolean).join(': ')}.`;
-  return [origin, reason, by && t('By {name}.', { name: by })].filter(Boolean).join(' ');
+  return [
+    origin,
+    mustCarry && t('Marked as must-carry.'),
+    reason,
+    by && t('By {name}.', { name: by }),
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -97,6 +97,11 @@ function WaitingAlert({ alert, position, isFirst }: Props) {
           {t('Text and map')}
         </button>
       </div>
+      {alert.notices.map((notice) => (
+        <p key={notice} className="prospect">
+          {notice}
+        </p>
+      ))}
       <Problem text={problem} />
       {isOpen && <AlertBody alert={alert} />}
       {asking === 'send' && (

@@ -423,6 +423,10 @@ export const PHRASES = {
   'Monthly test': ['Prueba mensual', 'Test mensuel'],
   'Monthly test sent': ['Prueba mensual enviada', 'Test mensuel envoyé'],
   'Move up': ['Subir', 'Monter'],
+  'Marked as must-carry.': [
+    'Marcada como de emisión obligatoria.',
+    'Marquée à diffusion obligatoire.',
+  ],
   'Must-carry': ['De emisión obligatoria', 'À diffusion obligatoire'],
   'N: national government': ['N: gobierno nacional', 'N : gouvernement national'],
   Name: ['Nombre', 'Nom'],
@@ -540,6 +544,7 @@ export const PHRASES = {
   'Removed {name}.': ['Se quitó {name}.', 'Retiré : {name}.'],
   'Remove…': ['Quitar…', 'Retirer…'],
   'Replay a saved alert…': ['Repetir una alerta guardada…', 'Rejouer une alerte enregistrée…'],
+  'Related message:': ['Mensaje relacionado:', 'Message lié :'],
   'Replay it as new': ['Repetirla como nueva', 'La rejouer comme nouvelle'],
   'Report the {event} by {time}.': [
     'Informe de {event} antes del {time}.',

@@ -37,7 +37,10 @@ test.for([
   ['cannot all be read', [{ polygons: [FAR, 'north of town'] }], {}, null],
   ['lies outside, but must be carried', [{ polygons: [FAR] }], { duty: 'must-carry' }, null],
 ])('an alert for our county whose shape %s', ([, areas, more, outcome]) => {
-  const desk = new Desk(undefined, { coverage: { maps: [DAY], timeZone: 'America/Chicago' } });
+  const desk = new Desk(undefined, {
+    mustCarry: true,
+    coverage: { maps: [DAY], timeZone: 'America/Chicago' },
+  });
   const outlines = outlinesOf(areas.map((area) => ({ polygons: [], circles: [], ...area })));
   expect(desk.outcome(desk.receive({}, { changes: { outlines, ...more } }))).toBe(outcome);
 });

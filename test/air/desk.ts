@@ -1,8 +1,9 @@
 // The queue with a clock that tests move by hand.
 import { forwardRule } from '../../src-main/air/forwarding.ts';
-import { nextWake } from '../../src-main/air/queue/order.ts';
+import { nextWake } from '../../src-main/air/queue/airing.ts';
+import { TRUST } from '../../src-main/air/queue/message.ts';
 import { reduce } from '../../src-main/air/queue/reduce.ts';
-import { restoreQueue, TRUST } from '../../src-main/air/queue/state.ts';
+import { restoreQueue } from '../../src-main/air/queue/state.ts';
 import { capTime, MINUTE, SENT, verdictOn } from '../support/cap.ts';
 
 export const START = Date.parse(SENT);
@@ -42,16 +43,25 @@ export class Desk {
 
   /** Returns the message's number. `changes` are laid over the judged alert. */
   receive(fields = {}, { changes = {}, ...arrival } = {}) {
-    const { alert, withdraws, particulars } = verdictOn({
+    const { alert, lineage, particulars } = verdictOn({
       identifier: `m${this.#lastId + 1}`,
       ...fields,
     });
     const id = ++this.#lastId;
     const { identifier } = particulars;
-    const message = { id, identifier, source: 'test', trust: TRUST.unsigned, withdraws };
+    const message = { id, identifier, source: 'test', trust: TRUST.unsigned };
+    // What is changed into a copy is no longer the CAP message that it was made from.
+    const isCopy = 'capKey' in changes;
     this.do({
       type: 'arrivals',
-      arrivals: [{ ...message, alert: alert ? { ...alert, ...changes } : null, ...arrival }],
+      arrivals: [
+        {
+          ...message,
+          lineage: isCopy ? null : lineage,
+          alert: alert ? { ...alert, ...changes } : null,
+          ...arrival,
+        },
+      ],
     });
     return id;
   }
@@ -84,6 +94,10 @@ export class Desk {
     return this.state.air.onAir?.item.id ?? null;
   }
 
+  get waiting() {
+    return [...this.state.waiting];
+  }
+
   get played() {
     return this.effects.filter(({ type }) => type === 'play').map(({ item }) => item.id);
   }
@@ -96,7 +110,9 @@ export class Desk {
     return this.effects.filter(({ entry }) => entry?.message === id).map(({ entry }) => entry);
   }
 
+  /** How it ended, or why it stands by. */
   outcome(id) {
-    return this.entries(id).find((entry) => entry.outcome)?.kind ?? null;
+    const last = this.entries(id).findLast(({ kind }) => kind !== 'note');
+    return last?.outcome || last?.result === 'standby' ? last.kind : null;
   }
 }

@@ -1,40 +1,16 @@
 import { expect, test } from 'vitest';
-import { reduce } from '../../src-main/air/queue/reduce.ts';
-import { restoreQueue, TRUST } from '../../src-main/air/queue/state.ts';
+import { TRUST } from '../../src-main/air/queue/message.ts';
 import { REBUILT_CODE } from '../../src-main/cap/message.ts';
 import { judge } from '../../src-main/translate/judge.ts';
 import { capOf, POLYGON, rebuilt, wireOf } from '../easplus/codec.ts';
 import { CANADIAN, capTime, JUDGING, MINUTE } from '../support/cap.ts';
 import { Desk, START } from './desk.ts';
-import { playHistories, World } from './simulation.ts';
 
 const POLICY = { preempt: false, authorities: [] };
 const LONG = { expires: capTime(START + 180 * MINUTE) };
 const alertOf = (message) => judge({ ok: true, message, xml: '' }, JUDGING).alert;
 /** The test messages are Immediate and Extreme, unless their CAP form is taken away. */
 const UNADJUSTED = { changes: { cap: undefined } };
-
-test('the four rules hold under the EAS+ policy, with pre-emption and authorization', () => {
-  const authorities = [{ sender: 'tests@tocsin.example', level: 'M', areas: [] }];
-  let preemptions = 0;
-  const counting = (state, event, now) => {
-    const step = reduce(state, event, now);
-    preemptions += step.effects.filter(({ entry }) =>
-      entry?.reason?.includes('more urgent'),
-    ).length;
-    return step;
-  };
-  const { activations } = playHistories(600, 0, (seed) => {
-    const world = new World(seed, counting);
-    world.policy.easPlus = { preempt: true, authorities: seed % 4 === 0 ? authorities : [] };
-    // Rules that leave alerts to an operator would make pre-emption rare.
-    if (seed % 2 === 1) world.policy.forward = [{ events: ['*'], mode: 'auto' }];
-    world.state = restoreQueue(world.policy, []);
-    return world;
-  });
-  expect(activations).toBeGreaterThan(600);
-  expect(preemptions).toBeGreaterThan(5);
-});
 
 test('urgency and severity change the order only under the EAS+ policy', () => {
   const order = (station) => {
@@ -103,7 +79,7 @@ test.for([
   const authorities = [{ sender: 'Tests@tocsin.example', level: 'L', areas: ['040000'] }];
   const desk = new Desk(undefined, { easPlus: { ...POLICY, authorities } });
   desk.receive(fields);
-  expect(desk.state.waiting[0]?.hold.reason.split(':')[0] ?? null).toBe(error);
+  expect(desk.waiting[0]?.holds[0].reason.split(':')[0] ?? null).toBe(error);
   expect(desk.played).toHaveLength(error ? 0 : 1);
 });
 
@@ -126,7 +102,7 @@ test('a voice off the air ranks below a rebuilt alert with words, and above one 
     const desk = new Desk([{ mode: 'manual' }]);
     desk.receive({ description, codes: [REBUILT_CODE] });
     desk.receive({}, { trust: TRUST.radio, changes: { origin: 'radio', capKey: null } });
-    return desk.state.waiting.map(({ id }) => id);
+    return desk.waiting.map(({ id }) => id);
   };
   expect([survivor('Take cover.'), survivor(null)]).toEqual([[1], [2]]);
 });

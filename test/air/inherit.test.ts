@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { TRUST } from '../../src-main/air/queue/state.ts';
+import { TRUST } from '../../src-main/air/queue/message.ts';
 import { capTime, MINUTE } from '../support/cap.ts';
 import { Desk, naming, START } from './desk.ts';
 
@@ -19,13 +19,14 @@ test('Hold passes to an Update, unless that is for another event', () => {
 test.for([
   [{}, true],
   [{ parameters: [['BLOCKCHANNEL', 'EAS']] }, false],
-])('Send passes to an Update that is not held: %j', ([fields, airs]) => {
+])('Send passes to an Update, or stays with the warning if that is held: %j', ([fields, airs]) => {
   const desk = new Desk([{ mode: 'manual' }]);
   desk.do({ type: 'output', ready: false });
-  desk.press('send', desk.receive());
+  const warning = desk.receive();
+  desk.press('send', warning);
   const update = desk.receive(naming('m1', 'Update', fields));
   desk.do({ type: 'output', ready: true });
-  expect(desk.played).toEqual(airs ? [update] : []);
+  expect(desk.played).toEqual([airs ? update : warning]);
   expect(desk.entries(update).some(({ by }) => by === 'Tester')).toBe(airs);
 });
 

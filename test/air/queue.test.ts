@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { TRUST } from '../../src-main/air/queue/state.ts';
+import { TRUST } from '../../src-main/air/queue/message.ts';
 import { CANADIAN, capTime, MINUTE } from '../support/cap.ts';
 import { Desk, naming, START } from './desk.ts';
 
@@ -59,14 +59,23 @@ describe('filters and forwarding', () => {
   test.for([
     ['a National Emergency Message', EAN],
     ['a national test', { ...EAN, event: 'NPT' }],
-    ["a governor's message", { event: 'CEM', parameters: [['EAS-Must-Carry', 'TRUE']] }],
   ])('%s airs at once whatever the rules say', ([, fields]) => {
     const desk = new Desk([{ mode: 'log' }]);
     expect(desk.receive(fields)).toBe(desk.onAir);
   });
 
+  test.for([false, true])(
+    'must-carry overrides the rules if the station follows it: %s',
+    (follows) => {
+      const desk = new Desk([{ mode: 'log' }], { mustCarry: follows });
+      const id = desk.receive({ event: 'CEM', parameters: [['EAS-Must-Carry', 'TRUE']] });
+      expect(desk.played).toEqual(follows ? [id] : []);
+      expect(desk.entries(id)[0].reason).toMatch(follows ? /must be carried/ : /does not follow/);
+    },
+  );
+
   test('must-carry does not override the area filter', () => {
-    const desk = new Desk();
+    const desk = new Desk(undefined, { mustCarry: true });
     expect(
       desk.outcome(
         desk.receive({ locations: ['048113'], parameters: [['EAS-Must-Carry', 'True']] }),
@@ -105,7 +114,7 @@ describe('filters and forwarding', () => {
       desk.receive({ event }, { audioDueAt: START + 10_000 }),
     );
     expect(desk.onAir).toBe(null);
-    desk.do({ type: 'audio-ready', id: quick });
+    desk.do({ type: 'voice', id: quick, voice: 'whole' });
     desk.end();
     expect(desk.played).toEqual([quick]);
     desk.wait(10_000);
@@ -202,11 +211,11 @@ describe('duplicates', () => {
     expect(copies.map((id) => desk.outcome(id))).toEqual(['duplicate', 'duplicate', 'duplicate']);
   });
 
-  test('the same places in another order are another alert', () => {
+  test('the same places in another order are the same alert', () => {
     const desk = new Desk();
     desk.receive({ locations: ['040109', '040027'] });
     desk.end();
-    expect(desk.receive({ locations: ['040027', '040109'] })).toBe(desk.onAir);
+    expect(desk.outcome(desk.receive({ locations: ['040027', '040109'] }))).toBe('duplicate');
   });
 
   test('a held copy, waiting or dismissed, never blocks one that can air', () => {
@@ -254,7 +263,7 @@ describe('Update and Cancel', () => {
     const desk = new Desk(MANUAL);
     const original = desk.receive();
     const update = desk.receive(naming('m1', 'Update', { sent: capTime(START + 5000) }));
-    expect([desk.outcome(original), desk.state.waiting.map(({ id }) => id)]).toEqual([
+    expect([desk.outcome(original), desk.waiting.map(({ id }) => id)]).toEqual([
       'cancelled',
       [update],
     ]);
@@ -281,8 +290,8 @@ describe('Update and Cancel', () => {
   ])('a Cancel %s withdraws nothing', ([, fields, trust]) => {
     const desk = new Desk(MANUAL);
     const id = desk.receive({}, { trust: TRUST.signed });
-    desk.receive(naming('m1', 'Cancel', fields), { trust });
-    expect(desk.state.waiting.map((item) => item.id)).toEqual([id]);
+    desk.receive(naming('m1', 'Cancel', fields), { trust, source: 'another' });
+    expect(desk.waiting.map((item) => item.id)).toEqual([id]);
   });
 
   test('after a Cancel the radio copy stays off the air, but a new CAP alert airs', () => {
@@ -352,6 +361,6 @@ describe('failures', () => {
     desk.end();
     desk.now += 15 * 24 * 60 * MINUTE;
     desk.do({ type: 'tick' });
-    expect(desk.state.memory.size).toBe(0);
+    expect(desk.state.facts.all()).toEqual([]);
   });
 });

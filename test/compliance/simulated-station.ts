@@ -84,7 +84,7 @@ export class SimulatedStation {
     while (this.isRunning && this.time < end) {
       const due = [
         ...Object.values(this.compliance.reading.planned).map((at) => at && at + 2000),
-        ...this.runner.state.waiting.map(({ dueAt }) => dueAt),
+        ...[...this.runner.state.waiting].map(({ startsAt }) => startsAt),
       ];
       this.time = Math.min(end, this.time + stride, ...due.filter((at) => at > this.time));
       this.runner.dispatch({ type: 'tick' });
@@ -122,7 +122,7 @@ export class SimulatedStation {
       sender: 'WLP1/FM',
       ...{ event, source, text },
     };
-    const arrival = { id, identifier: null, source, trust: 0, alert, withdraws: null };
+    const arrival = { id, identifier: null, source, trust: 0, alert, lineage: null };
     this.runner.receive(refusal ? [] : [arrival], [{ type: 'entry', entry }]);
     await breathe();
     return id;

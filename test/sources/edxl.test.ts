@@ -81,8 +81,8 @@ test('an Actual envelope does not make an exercise real, inside it or around it'
 
 test('a Cancel withdraws from an Actual envelope, and not from an exercise', async () => {
   const cancel = capXml({ msgType: 'Cancel', references: `a,b,${SENT}` });
-  expect((await verdictOn(envelope({ type: 'Cancel' }, cancel))).withdraws.by).toBe('Cancel');
-  expect((await verdictOn(envelope({ status: 'Exercise' }, cancel))).withdraws).toBeNull();
+  expect((await verdictOn(envelope({ type: 'Cancel' }, cancel))).lineage.type).toBe('Cancel');
+  expect((await verdictOn(envelope({ status: 'Exercise' }, cancel))).lineage).toBeNull();
 });
 
 test('a Canadian station goes by its province', async () => {

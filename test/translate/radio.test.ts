@@ -50,7 +50,7 @@ test.for([
   [{ isInside: true }, /inside another/],
   [{ station: 'KXYZ/FM' }, /this station's ID/],
 ])('%j is held', ([fields, reason]) => {
-  expect(heard(fields).alert.hold).toMatch(reason);
+  expect(heard(fields).alert.holds[0].reason).toMatch(reason);
 });
 
 test('each language that has a required sentence gets it, behind one voice', () => {

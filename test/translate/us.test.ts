@@ -131,7 +131,7 @@ describe('holds', () => {
       /future/,
     ],
   ])('%s is held', ([, fields, judging, hold]) => {
-    expect(verdictOn(fields, judging).alert.hold).toMatch(hold);
+    expect(verdictOn(fields, judging).alert.holds[0].reason).toMatch(hold);
   });
 
   test('a source may lift the block, and 15 minutes ahead is allowed', () => {

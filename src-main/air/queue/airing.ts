@@ -1,21 +1,17 @@
 // Starting an activation, and what follows each way in which it can end.
-import { REPEATED_TEST } from './arrive.ts';
 import { outranksTheAir } from './easplus.ts';
 import { offerToEndec } from './endec.ts';
 import type { Ending } from './events.ts';
-import { areDuplicates, rememberFate, rememberTest, testName } from './memory.ts';
-import { isNational, nextToAir } from './order.ts';
-import type { Hold, Item, OnAir, StopCause } from './state.ts';
+import { MAX_ATTEMPTS } from './holds.ts';
+import { isNational } from './lineup.ts';
+import { isVersion } from './message.ts';
+import { markAiring, openVersions, touchTests } from './settle.ts';
+import { standings } from './standing.ts';
+import type { Item, OnAir, QueueState, StopCause } from './state.ts';
 import type { Step } from './step.ts';
+import { Survey } from './survey.ts';
 
-/** After this many starts that broke off, the public has heard enough headers. */
-const MAX_ATTEMPTS = 3;
 const REST_AFTER_FAILURE_MS = 3000;
-
-const KEEPS_FAILING: Hold = {
-  kind: 'failure',
-  reason: `It was started ${MAX_ATTEMPTS} times and never finished. Check the sound card, then press Send.`,
-};
 
 const CUT_SHORT = {
   aborted: 'An operator aborted it.',
@@ -25,35 +21,26 @@ const CUT_SHORT = {
   failed: 'The audio output failed.',
 };
 
+const AGAIN = 'It will air again from the start.';
 const OUTRANKED = 'A more urgent alert took the air, under the EAS+ policy.';
 
-function start(step: Step, waiting: Item): void {
-  const item = { ...waiting, attempts: waiting.attempts + 1 };
-  step.remove([item]);
-  step.setAir({
-    onAir: { item, startedAt: step.now, stopping: null, heard: false, withdrawn: false },
-  });
+function start(step: Step, item: Item): void {
+  const attempts = (step.state.facts.get(item.id)?.attempts ?? 0) + 1;
+  step.amend(item.id, { attempts });
+  markAiring(step, item, false);
+  step.setAir({ onAir: { item, startedAt: step.now, stopping: null, heard: false } });
   const text = item.alert.texts.map((each) => each.text).join('\n');
   step.log(item, { kind: 'air-start', text, by: item.sentBy ?? undefined });
-  step.effects.push({ type: 'play', item });
-
-  const test = testName(item.alert);
-  if (test === null) return;
-  rememberTest(step, item);
-  for (const other of step.state.waiting) {
-    if (other.hold || other.sentBy !== null || testName(other.alert) !== test) continue;
-    step.put({ ...other, hold: REPEATED_TEST });
-    step.log(other, { kind: 'held', reason: REPEATED_TEST.reason });
-  }
+  step.emit({ type: 'play', item });
 }
 
 export function stop(step: Step, onAir: OnAir, cause: StopCause): void {
   step.setAir({ onAir: { ...onAir, stopping: cause } });
-  if (!onAir.stopping) step.effects.push({ type: 'stop' });
+  if (!onAir.stopping) step.emit({ type: 'stop' });
 }
 
 export function advance(step: Step): void {
-  const next = nextToAir(step.state, step.now);
+  const { next } = step.state.waiting;
   if (next && !step.state.shuttingDown) offerToEndec(step, next);
   const { air, policy, closing, shuttingDown, outputReady, restUntil } = step.state;
   if (air.onAir?.endec) return;
@@ -70,17 +57,19 @@ export function advance(step: Step): void {
   if (closing || shuttingDown || !outputReady || isResting) return;
   if (air.owesEnd) {
     step.set({ closing: true });
-    step.effects.push({ type: 'close' });
+    step.emit({ type: 'close' });
   } else if (next && !policy.besideEndec && air.handed === undefined) {
     start(step, next);
   }
 }
 
-function obstacleToRetry(step: Step, { item, withdrawn }: OnAir): string | null {
-  if (withdrawn) return 'Its sender has withdrawn it since, so it will not air again.';
-  if (item.alert.expiresAt <= step.now) return 'It has expired since, so it will not air again.';
-  const hasRival = step.state.waiting.some((each) => areDuplicates(each.alert, item.alert));
-  return hasRival ? 'The version that an operator chose waits in its place.' : null;
+/** It waits again, unless something that happened while it was on air has settled it. */
+function takeOffAir(step: Step, { item }: OnAir, broke: boolean) {
+  const attempts = step.state.facts.get(item.id)?.attempts ?? 0;
+  step.amend(item.id, { airing: undefined, isFailing: broke && attempts >= MAX_ATTEMPTS });
+  touchTests(step, item);
+  const message = step.state.facts.get(item.id);
+  return message && isVersion(message) && standings(new Survey(step.state, step.now))(message);
 }
 
 export function finish(step: Step, ending: Ending, wasInterrupted = false): void {
@@ -108,8 +97,7 @@ export function finish(step: Step, ending: Ending, wasInterrupted = false): void
   });
 
   if (wasHeard) {
-    rememberFate(step, item, 'aired');
-    rememberTest(step, item);
+    markAiring(step, item, false);
     const isWhole = ending.result === 'aired' || !cause;
     step.conclude(
       item,
@@ -121,21 +109,17 @@ export function finish(step: Step, ending: Ending, wasInterrupted = false): void
   }
   const result = cause ?? 'failed';
   if (result === 'aborted') {
-    rememberFate(step, item, 'aborted');
     step.conclude(item, entry(result, CUT_SHORT.aborted));
     return;
   }
-  const obstacle = obstacleToRetry(step, onAir);
-  if (obstacle) {
-    step.conclude(item, entry(result, cutShort[result], obstacle));
-    return;
+  const standing = takeOffAir(step, onAir, broke) || null;
+  if (standing?.state === 'over') {
+    const why = standing.kind === 'expired' ? 'It has expired since.' : standing.reason;
+    step.conclude(item, entry(result, cutShort[result], why, 'It will not air again.'));
+  } else {
+    const airsAgain = standing?.state === 'waiting' && standing.item.startsAt !== null;
+    step.log(item, entry(result, cutShort[result], airsAgain ? AGAIN : null));
   }
-  const hold = broke && item.attempts >= MAX_ATTEMPTS ? KEEPS_FAILING : null;
-  step.log(
-    item,
-    entry(result, cutShort[result], hold?.reason ?? 'It will air again from the start.'),
-  );
-  step.put({ ...item, hold });
 }
 
 export function closed(step: Step, ending: Ending): void {
@@ -144,7 +128,7 @@ export function closed(step: Step, ending: Ending): void {
   if (failed) return;
   step.setAir({ owesEnd: false });
   const reason = 'An end-of-message was sent to close the activation that broke off.';
-  step.effects.push({
+  step.emit({
     type: 'log',
     entry: { kind: 'end-of-message', reason, audio: ending.audio ?? undefined },
   });
@@ -154,7 +138,17 @@ export function outputChanged(step: Step, ready: boolean): void {
   const hasReturned = ready && !step.state.outputReady;
   step.set({ outputReady: ready });
   if (!hasReturned) return;
-  for (const item of step.state.waiting) {
-    if (item.hold?.kind === 'failure') step.put({ ...item, hold: null });
+  for (const { id, isFailing } of openVersions(step)) {
+    if (isFailing) step.amend(id, { isFailing: false });
   }
+}
+
+/** When the passing of time alone next changes something; null if it never will. */
+export function nextWake({ restUntil, air, waiting }: QueueState, now: number): number | null {
+  const wake = Math.min(
+    restUntil > now ? restUntil : Infinity,
+    air.onAir?.endec?.endsAt ?? Infinity,
+    waiting.nextAlarmAt,
+  );
+  return wake === Infinity ? null : wake;
 }

@@ -1,11 +1,14 @@
 // Beside an ENDEC the unit airs. The queue follows what it sends, and hands it what a person sent.
-import { formatHeader } from '../../same/header.ts';
+import { copyName, formatHeader } from '../../same/header.ts';
 import type { Alert } from '../../translate/alert.ts';
 import { crawlTexts, endecSeconds, saysAllOf } from '../../translate/endec.ts';
+import { plainLineage } from '../../translate/lineage.ts';
+import { areDuplicates } from './copies.ts';
 import type { EndecEvent, EndecSending } from './events.ts';
-import { areDuplicates, headerName, rememberFate, rememberTest } from './memory.ts';
-import { isNational } from './order.ts';
-import { type EndecAiring, type Item, type OnAir, TRUST } from './state.ts';
+import { isNational } from './lineup.ts';
+import { TRUST } from './message.ts';
+import { holdBack, markAiring } from './settle.ts';
+import type { EndecAiring, Item, OnAir } from './state.ts';
 import type { Step } from './step.ts';
 
 /** Two ports of one unit tell of the same activation within this time. */
@@ -35,13 +38,12 @@ function endEndecAiring(step: Step, why: keyof typeof ENDINGS): void {
   const { item, stopping } = onAir;
   step.setAir({ onAir: null });
   if (stopping?.kind === 'aborted') {
-    rememberFate(step, item, 'aborted');
     airEnd(step, item, 'aborted', 'An operator told the ENDEC to abort it.', stopping.by);
     return;
   }
-  rememberFate(step, item, 'aired');
+  markAiring(step, item, true);
   airEnd(step, item, 'aired', ENDINGS[why]);
-  step.effects.push({ type: 'endec-aired', item });
+  step.emit({ type: 'endec-aired', item });
 }
 
 export function endOverdueAiring(step: Step): void {
@@ -54,14 +56,15 @@ export function abortEndecAiring(step: Step, onAir: OnAir, endec: EndecAiring, b
   const endsAt = Math.min(endec.endsAt, step.now + ABORT_MS);
   const stopping = { kind: 'aborted', by } as const;
   step.setAir({ onAir: { ...onAir, stopping, endec: { ...endec, endsAt } } });
-  step.effects.push({ type: 'endec-abort' });
+  step.emit({ type: 'endec-abort' });
 }
 
 /** The mark is on the disk before the command goes out, so that nothing can send it twice. */
 function handOver(step: Step, item: Item): void {
   step.setAir({ handed: item.id });
+  step.amend(item.id, { press: { key: 'handed', by: item.sentBy ?? '', at: step.now } });
   step.log(item, { kind: 'note', reason: 'It is being handed to the ENDEC.' });
-  step.effects.push({ type: 'endec-hand', item });
+  step.emit({ type: 'endec-hand', item });
 }
 
 /** It waits again, and only another Send tries again. */
@@ -69,16 +72,14 @@ function takeBack(step: Step, reason: string): void {
   const { handed } = step.state.air;
   if (handed === undefined) return;
   step.setAir({ handed: undefined });
-  const item = step.state.waiting.find(({ id }) => id === handed);
-  if (!item) return;
-  step.put({ ...item, sentBy: null, hold: { kind: 'operator', reason } });
-  step.log(item, { kind: 'held', result: 'unconfirmed', reason });
+  const item = step.state.waiting.get(handed);
+  if (item) holdBack(step, item, { result: 'unconfirmed', reason });
 }
 
 /** One at a time, and only while the air is clear; but a National Emergency Message never waits. */
 export function offerToEndec(step: Step, next: Item): void {
   const { air, policy, closing, waiting } = step.state;
-  const handed = waiting.find(({ id }) => id === air.handed);
+  const handed = waiting.get(air.handed);
   const isClear = air.handed === undefined && !air.onAir;
   const isAhead = (item: Item | undefined) => item !== undefined && isNational(item);
   const takesTheAir = isNational(next) && !isAhead(handed) && !isAhead(air.onAir?.item);
@@ -105,17 +106,26 @@ function isSameActivation(
   return isOtherPort && !stopping && now - startedAt < SAME_ACTIVATION_MS;
 }
 
-/** Ends the waiting copies of what the ENDEC sends, and gives the one with the most to say. */
-function settleCopies(step: Step, alert: Alert): Alert | undefined {
-  const copies = step.state.waiting.filter(
-    (each) => areDuplicates(each.alert, alert) || (!alert.header && saysAllOf(alert, each.alert)),
-  );
-  step.remove(copies);
-  for (const copy of copies) {
-    rememberFate(step, copy, 'aired');
-    step.conclude(copy, { kind: 'duplicate', reason: 'The ENDEC has aired the same alert.' });
-  }
-  return copies.find((copy) => copy.alert.origin !== 'radio')?.alert;
+/** The waiting copy of what the ENDEC sends that has the most to say. */
+function copyOf({ state }: Step, alert: Alert): Alert | undefined {
+  const isCopy = (other: Alert) =>
+    areDuplicates(other, alert) || (!alert.header && saysAllOf(alert, other));
+  const copies = [...state.waiting].map((item) => item.alert).filter(isCopy);
+  return copies.find(({ origin }) => origin !== 'radio') ?? copies[0];
+}
+
+function wordedCopy(copy: Alert | undefined): Alert | undefined {
+  return copy?.origin === 'radio' ? undefined : copy;
+}
+
+/** What the unit sends is a fact like any message. One with no header goes by its copy's. */
+function recordSending(step: Step, item: Item, sent: Alert, copy: Alert | undefined): void {
+  const { id, identifier, source, trust, receivedAt } = item;
+  const alert = sent.header || !copy ? sent : { ...sent, header: copy.header, capKey: copy.capKey };
+  const lineage = plainLineage(alert);
+  const known = step.state.facts.get(id);
+  const facts = { id, identifier, source, trust, receivedAt, isOpen: true, attempts: 1 };
+  step.record({ ...known, ...facts, alert, lineage });
 }
 
 /** What airs: the unit's header, with the words, picture and name of our own copy if we have one. */
@@ -123,7 +133,7 @@ function withCopy(alert: Alert, copy: Alert | undefined, text: string | null): A
   const texts = crawlTexts(alert, copy, text);
   if (!copy) return { ...alert, texts };
   if (texts !== copy.texts) return { ...alert, capKey: copy.capKey, picture: copy.picture, texts };
-  return { ...copy, header: alert.header, hold: null };
+  return { ...copy, header: alert.header, holds: [] };
 }
 
 function airingOf(alert: Alert, text: string | null, marksEnd: boolean, since: number) {
@@ -135,12 +145,13 @@ function learnMore(step: Step, onAir: OnAir, endec: EndecAiring, sending: EndecS
   if (onAir.stopping) return;
   const known = onAir.item.alert;
   const text = endec.text ?? sending.text;
+  const copy = known.header ? undefined : copyOf(step, sending.alert);
   const alert = known.header
     ? { ...known, texts: crawlTexts(known, known.capKey === null ? undefined : known, text) }
-    : withCopy(sending.alert, settleCopies(step, sending.alert), text);
+    : withCopy(sending.alert, wordedCopy(copy), text);
   const item = { ...onAir.item, alert };
+  if (!known.header && sending.alert.header) recordSending(step, item, sending.alert, copy);
   const marksEnd = endec.marksEnd || sending.marksEnd;
-  rememberFate(step, item, 'aired');
   step.setAir({
     onAir: { ...onAir, item, endec: airingOf(alert, text, marksEnd, onAir.startedAt) },
   });
@@ -148,11 +159,20 @@ function learnMore(step: Step, onAir: OnAir, endec: EndecAiring, sending: EndecS
     step.log(item, { kind: 'note', reason: `${sending.source} gave its text.`, text: text ?? '' });
 }
 
-function confirm(step: Step, handed: Item, { alert, text, source }: EndecSending): Item {
-  step.remove([handed]);
-  rememberFate(step, handed, 'aired');
-  settleCopies(step, alert);
-  settleCopies(step, handed.alert);
+function confirm(step: Step, handed: Item, { id, alert, text, source }: EndecSending): Item {
+  // A unit may date the header anew, and the copies of that one have aired too.
+  if (alert.header && !areDuplicates(alert, handed.alert)) {
+    const airing = { at: step.now, byEndec: true };
+    const facts = { id, identifier: null, source, trust: TRUST.radio, receivedAt: step.now };
+    step.record({
+      ...facts,
+      alert,
+      lineage: plainLineage(alert),
+      isOpen: false,
+      attempts: 1,
+      airing,
+    });
+  }
   const item = { ...handed, alert: withCopy(alert, handed.alert, text) };
   step.log(item, { kind: 'confirmed', reason: `${source} reports that it is sending it.` });
   return item;
@@ -167,17 +187,32 @@ function receive(step: Step, { id, source, alert, text }: EndecSending): Item {
     reason: 'The ENDEC reports that it is sending it.',
     text: text ?? alert.texts[0]?.text,
   });
-  return {
+  const copy = copyOf(step, alert);
+  const item = {
     ...subject,
-    alert: withCopy(alert, settleCopies(step, alert), text),
+    alert: withCopy(alert, wordedCopy(copy), text),
     trust: TRUST.radio,
     receivedAt: step.now,
-    dueAt: null,
-    audioDueAt: null,
-    hold: null,
+    priority: alert.priority,
+    startsAt: null,
+    overrideAt: step.now,
+    holds: [],
+    notices: [],
     sentBy: null,
-    attempts: 0,
   };
+  recordSending(step, item, alert, copy);
+  return item;
+}
+
+function hasJustAired({ state, now }: Step, alert: Alert): boolean {
+  return (alert.header ? state.facts.named(copyName(alert.header)) : []).some(
+    ({ airing, stop, alert: other }) =>
+      airing &&
+      !stop &&
+      now - airing.at < SAME_ACTIVATION_MS &&
+      other &&
+      areDuplicates(other, alert),
+  );
 }
 
 function follow(step: Step, sending: EndecSending): void {
@@ -187,33 +222,32 @@ function follow(step: Step, sending: EndecSending): void {
   if (onAir?.endec && isSameActivation(onAir, alert, step.now)) {
     learnMore(step, onAir, onAir.endec, sending);
     // The port with no header told of it first, so it has a number of its own already.
-    const ours = confirms && step.state.waiting.find(({ id }) => id === handed);
-    if (ours) settleCopies(step, ours.alert);
+    const ours = confirms && step.state.waiting.get(handed);
+    if (!ours) return;
+    markAiring(step, ours, true);
+    step.conclude(ours, { kind: 'duplicate', reason: 'The ENDEC has aired the same alert.' });
     return;
   }
-  const last = step.recall(headerName(alert));
-  const isLateReport = last?.fate === 'aired' && step.now - last.at < SAME_ACTIVATION_MS;
-  if (isLateReport && !confirms && alert.header && !onAir) {
+  if (hasJustAired(step, alert) && !confirms && alert.header && !onAir) {
     const reason = `${sending.source} told again of the alert that has just ended.`;
     const entry = { kind: 'note', header: formatHeader(alert.header), reason } as const;
-    step.effects.push({ type: 'log', entry });
+    step.emit({ type: 'log', entry });
     return;
   }
 
   endEndecAiring(step, 'next');
-  const ours = confirms && step.state.waiting.find(({ id }) => id === handed);
+  const ours = confirms && step.state.waiting.get(handed);
   const item = ours ? confirm(step, ours, sending) : receive(step, sending);
   const words = item.alert.texts.map((each) => each.text).join('\n');
   step.log(item, { kind: 'air-start', text: words, by: item.sentBy ?? undefined });
-  rememberFate(step, item, 'aired');
-  rememberTest(step, item);
+  markAiring(step, item, true);
   if (step.state.air.onAir || step.state.shuttingDown) {
     airEnd(step, item, 'aired', step.state.air.onAir ? ENDINGS.busy : ENDINGS.away);
     return;
   }
   const endec = airingOf(item.alert, text, marksEnd, step.now);
   step.setAir({
-    onAir: { item, startedAt: step.now, stopping: null, heard: true, withdrawn: false, endec },
+    onAir: { item, startedAt: step.now, stopping: null, heard: true, endec },
   });
 }
 

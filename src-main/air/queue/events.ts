@@ -2,25 +2,25 @@
 import type { CapMessage } from '../../cap/message.ts';
 import type { EntryFields } from '../../log/entry.ts';
 import type { Alert } from '../../translate/alert.ts';
-import type { Withdrawal } from '../../translate/verdict.ts';
-import type { Item, Policy, Stored, Trust } from './state.ts';
+import type { Lineage } from '../../translate/lineage.ts';
+import type { Trust, VoiceState } from './message.ts';
+import type { Item, Policy, Stored } from './state.ts';
 
 export interface Arrival {
   readonly id: number;
   readonly identifier: string | null;
   readonly source: string;
   readonly trust: Trust;
-  /** Null for a message that is not for air but withdraws others, such as a Cancel. */
+  /** Null for a message that is not for air, such as a Cancel. */
   readonly alert: Alert | null;
-  readonly withdraws: Withdrawal | null;
+  /** Null if it follows nothing, and says no more than its alert. */
+  readonly lineage: Lineage | null;
   /** A sound message that is not for air. The queue never reads it; an EAS+ output may. */
   readonly aside?: CapMessage | undefined;
-  /** Its audio is on its way: wait for `audio-ready`, but no longer than this time. */
+  /** Its audio is on its way: wait for `voice`, but no longer than this time. */
   readonly audioDueAt?: number | undefined;
   /** It does not air by itself before this time, because a better version may come. */
   readonly notBefore?: number | undefined;
-  /** It has a better recording than the waiting copy with this number, and takes its place. */
-  readonly outranks?: number | undefined;
   /** An operator picked this version: it replaces its duplicates, and waits to be sent. */
   readonly chosenBy?: string | undefined;
   /** An operator made it at this station: no filter or forwarding rule applies. */
@@ -39,7 +39,7 @@ export interface Ending {
 }
 
 export interface Command {
-  readonly type: 'send' | 'hold' | 'dismiss' | 'abort';
+  readonly type: 'send' | 'hold' | 'dismiss' | 'abort' | 'false-alert';
   readonly id: number;
   readonly by: string;
 }
@@ -68,14 +68,23 @@ export type QueueEvent =
   | { readonly type: 'arrivals'; readonly arrivals: readonly Arrival[] }
   | Command
   | EndecEvent
-  | { readonly type: 'audio-ready'; readonly id: number }
+  /** A recording or a download is over. A poor one may wait a little for a better copy. */
+  | {
+      readonly type: 'voice';
+      readonly id: number;
+      readonly voice: Exclude<VoiceState, 'coming'>;
+      readonly waitUntil?: number | undefined;
+    }
+  /** These CAP messages have left their source's list of active alerts, or are back on it. */
+  | { readonly type: 'listed'; readonly keys: readonly string[]; readonly isListed: boolean }
   | { readonly type: 'heard' }
   | { readonly type: 'ended'; readonly ending: Ending }
   | { readonly type: 'closed'; readonly ending: Ending }
   | { readonly type: 'output'; readonly ready: boolean }
   | { readonly type: 'hold-off' | 'unattended'; readonly on: boolean }
   | { readonly type: 'policy'; readonly policy: Policy }
-  | { readonly type: 'restart'; readonly audio: string | null }
+  /** `fromBackup` if the log was restored since the last run. */
+  | { readonly type: 'restart'; readonly audio: string | null; readonly fromBackup?: boolean }
   | { readonly type: 'shutdown' }
   | { readonly type: 'tick' };
 

@@ -1,64 +1,72 @@
 // What an operator can do to the queue. Each command names its alert, so that a late or
 // repeated press can never land on another one.
-import { deadlineFor } from '../forwarding.ts';
+import { holdWords } from '../../translate/holds.ts';
 import { stop } from './airing.ts';
 import { abortEndecAiring } from './endec.ts';
 import type { Command } from './events.ts';
-import { rememberFate } from './memory.ts';
-import type { Item } from './state.ts';
+import { holdBack } from './settle.ts';
+import type { Item, OnAir } from './state.ts';
 import type { Step } from './step.ts';
 
 function refuse(step: Step, reason: string): void {
-  step.effects.push({ type: 'refuse', reason });
+  step.emit({ type: 'refuse', reason });
 }
 
 function send(step: Step, item: Item, by: string): void {
-  if (item.sentBy !== null && !item.hold) return;
-  step.put({ ...item, sentBy: by, hold: null });
-  const reason = item.hold
-    ? `An operator sent it in spite of its hold. ${item.hold.reason}`
-    : undefined;
+  if (item.sentBy !== null) return;
+  const before = step.state.facts.get(item.id)?.overruled ?? [];
+  const seen = item.holds.map(({ kind }) => kind).filter((kind) => kind !== 'failure');
+  step.amend(item.id, {
+    press: { key: 'send', by, at: step.now },
+    overruled: [...new Set([...before, ...seen, 'repeat' as const])],
+    isFailing: false,
+  });
+  const hold = holdWords(item.holds);
+  const reason = hold ? `An operator sent it in spite of its hold. ${hold}` : undefined;
   step.log(item, { kind: 'sent', by, reason });
 }
 
 function hold(step: Step, item: Item, by: string): void {
-  if (item.hold) return;
+  // A hold for being dated ahead lifts by itself, and so does one for a broken output.
+  if (item.holds.some(({ kind }) => kind !== 'ahead' && kind !== 'failure')) return;
+  const mode = step.state.facts.get(item.id)?.told?.mode;
   if (item.alert.duty === 'at-once') {
     refuse(step, 'This alert must air at once, and cannot be held.');
-  } else if (item.alert.duty !== null && item.dueAt !== null) {
-    step.put({ ...item, sentBy: null, dueAt: deadlineFor(item.alert, item.receivedAt) });
-    step.log(item, {
-      kind: 'held',
-      by,
-      reason: 'An operator put it off until its legal deadline.',
-    });
-  } else {
-    const reason = 'An operator stopped its countdown.';
-    step.put({ ...item, sentBy: null, hold: { kind: 'operator', reason } });
+  } else if (item.alert.duty !== null && (mode === 'auto' || mode === 'timed')) {
+    step.amend(item.id, { press: { key: 'put-off', at: step.now } });
+    const reason = 'An operator put it off until its legal deadline.';
     step.log(item, { kind: 'held', by, reason });
+  } else {
+    const reason = `An operator ${item.startsAt === null ? 'held it' : 'stopped its countdown'}.`;
+    holdBack(step, item, { by, reason });
   }
 }
 
 function dismiss(step: Step, item: Item, by: string): void {
-  step.remove([item]);
-  // Dismissing a doubtful copy says nothing against a sound one that may follow.
-  if (item.alert.hold === null) rememberFate(step, item, 'dismissed');
+  step.amend(item.id, { stop: 'dismissed' });
   step.conclude(item, { kind: 'dismissed', by, reason: 'An operator dismissed it.' });
 }
 
+function abort(step: Step, onAir: OnAir, by: string): void {
+  step.amend(onAir.item.id, { stop: 'aborted' });
+  if (onAir.endec) abortEndecAiring(step, onAir, onAir.endec, by);
+  else stop(step, onAir, { kind: 'aborted', by });
+}
+
 export function obey(step: Step, { type, id, by }: Command): void {
-  const { onAir } = step.state.air;
-  const isOnAir = onAir?.item.id === id;
-  const item = step.state.waiting.find((each) => each.id === id);
-  if (type === 'abort') {
-    if (isOnAir && onAir.endec) abortEndecAiring(step, onAir, onAir.endec, by);
-    else if (isOnAir) stop(step, onAir, { kind: 'aborted', by });
+  const { air, waiting } = step.state;
+  const onAir = air.onAir?.item.id === id ? air.onAir : null;
+  const item = waiting.get(id);
+  if (type === 'false-alert') {
+    step.amend(id, { stop: 'false' });
+  } else if (type === 'abort') {
+    if (onAir) abort(step, onAir, by);
     else refuse(step, 'That alert is not on air.');
-  } else if (item && step.state.air.handed === id) {
+  } else if (item && air.handed === id) {
     refuse(step, 'That alert has already been handed to the ENDEC.');
   } else if (item) {
     ({ send, hold, dismiss })[type](step, item, by);
   } else {
-    refuse(step, isOnAir ? 'That alert is already on air.' : 'That alert is no longer waiting.');
+    refuse(step, onAir ? 'That alert is already on air.' : 'That alert is no longer waiting.');
   }
 }

@@ -1,54 +1,65 @@
 // The air queue: (state, event, now) → (state, effects). It touches nothing outside itself.
+// An event only adds to the facts. What waits, and what airs next, is then worked out from them.
+import { admit, readmit } from './admit.ts';
 import { advance, closed, finish, outputChanged, stop } from './airing.ts';
-import { arrive } from './arrive.ts';
 import { endOverdueAiring, hearEndec, leaveEndec } from './endec.ts';
 import type { Effect, QueueEvent } from './events.ts';
-import { forgetOld } from './memory.ts';
 import { obey } from './operator.ts';
+import { openVersions, settle, touchAll } from './settle.ts';
 import type { QueueState } from './state.ts';
 import { Step } from './step.ts';
 
 /** Less than this is not worth a write. */
 const SETBACK_MS = 60_000;
+const SWEEP_MS = 3_600_000;
+
+const FROM_BACKUP = 'It was waiting when the backup was made, and may have aired since.';
 
 /** A clock that is set back must not keep an alert waiting until it has caught up again. */
 function followSetback(step: Step): void {
-  for (const item of step.state.waiting) {
-    const aheadMs = item.receivedAt - step.now;
-    if (aheadMs < SETBACK_MS) continue;
-    const [dueAt, audioDueAt] = [item.dueAt, item.audioDueAt].map((at) => at && at - aheadMs);
-    step.put({
-      ...item,
-      receivedAt: step.now,
-      dueAt: dueAt ?? null,
-      audioDueAt: audioDueAt ?? null,
+  if (step.state.lastArrivalAt - step.now < SETBACK_MS) return;
+  step.set({ lastArrivalAt: step.now });
+  for (const { id, receivedAt, audioDueAt, notBefore } of openVersions(step)) {
+    const aheadMs = Math.max(receivedAt - step.now, 0);
+    step.amend(id, {
+      receivedAt: receivedAt - aheadMs,
+      audioDueAt: audioDueAt && audioDueAt - aheadMs,
+      notBefore: notBefore && notBefore - aheadMs,
     });
   }
 }
 
-function expire(step: Step): void {
-  const expired = step.state.waiting.filter((item) => item.alert.expiresAt <= step.now);
-  step.remove(expired);
-  for (const item of expired) {
-    const isDue = item.dueAt !== null && !step.state.policy.besideEndec;
-    const waitedForOperator = item.hold !== null || (!isDue && item.sentBy === null);
-    const reason = waitedForOperator
-      ? 'It expired while it waited for an operator.'
-      : 'It expired before the air was free for it.';
-    step.conclude(item, { kind: 'expired', reason });
+function forgetOld(step: Step): void {
+  if (Math.abs(step.now - step.state.sweptAt) < SWEEP_MS) return;
+  step.set({ sweptAt: step.now });
+  for (const message of step.state.facts.outdated(step.now)) step.forget(message);
+}
+
+function restart(step: Step, audio: string | null, fromBackup = false): void {
+  readmit(step, step.state.policy);
+  if (fromBackup) {
+    const press = { key: 'hold', reason: FROM_BACKUP, at: step.now } as const;
+    for (const { id } of openVersions(step)) step.amend(id, { press });
   }
+  settle(step);
+  leaveEndec(step);
+  finish(step, { result: 'stopped', reason: null, messageComplete: false, notes: [], audio }, true);
+  // What was on air when a backup was made has long been closed.
+  if (fromBackup) step.setAir({ owesEnd: false });
 }
 
 function apply(step: Step, event: QueueEvent): void {
-  const { onAir } = step.state.air;
+  const { air, facts } = step.state;
+  const { onAir } = air;
   switch (event.type) {
     case 'arrivals':
-      for (const arrival of event.arrivals) arrive(step, arrival);
+      for (const arrival of event.arrivals) admit(step, arrival);
       break;
     case 'send':
     case 'hold':
     case 'dismiss':
     case 'abort':
+    case 'false-alert':
       obey(step, event);
       break;
     case 'endec-sending':
@@ -56,11 +67,13 @@ function apply(step: Step, event: QueueEvent): void {
     case 'endec-failed':
       hearEndec(step, event);
       break;
-    case 'audio-ready': {
-      const item = step.state.waiting.find((each) => each.id === event.id);
-      if (item) step.put({ ...item, audioDueAt: null });
+    case 'voice':
+      step.amend(event.id, { voice: event.voice, audioDueAt: event.waitUntil });
       break;
-    }
+    case 'listed':
+      for (const { id, isOpen } of event.keys.flatMap((key) => facts.withKey(key)))
+        if (isOpen) step.amend(id, { isUnlisted: !event.isListed });
+      break;
     case 'heard':
       if (onAir && !onAir.stopping) step.setAir({ onAir: { ...onAir, heard: true } });
       break;
@@ -75,23 +88,18 @@ function apply(step: Step, event: QueueEvent): void {
       break;
     case 'hold-off':
       step.set({ holdOff: event.on });
+      touchAll(step);
       break;
     case 'unattended':
       step.set({ unattended: event.on });
+      touchAll(step);
       break;
     case 'policy':
-      step.set({ policy: event.policy });
+      readmit(step, event.policy);
       break;
-    case 'restart': {
-      const { audio } = event;
-      leaveEndec(step);
-      finish(
-        step,
-        { result: 'stopped', reason: null, messageComplete: false, notes: [], audio },
-        true,
-      );
+    case 'restart':
+      restart(step, event.audio, event.fromBackup);
       break;
-    }
     case 'shutdown':
       step.set({ shuttingDown: true });
       leaveEndec(step);
@@ -108,11 +116,15 @@ export function reduce(
   now: number,
 ): { state: QueueState; effects: readonly Effect[] } {
   const step = new Step(state, now);
-  expire(step);
   followSetback(step);
+  for (const id of state.waiting.ringing(now)) step.touched.add(id);
   endOverdueAiring(step);
+  // A restart must first hear the settings, which may be new.
+  if (event.type !== 'restart') settle(step);
   apply(step, event);
+  settle(step);
   advance(step);
+  settle(step);
   forgetOld(step);
   return { state: step.state, effects: step.effects };
 }

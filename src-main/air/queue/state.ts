@@ -1,13 +1,12 @@
-// What the air queue knows. Items, memories and the air are stored, so they are plain data.
-import { Map as PersistentMap } from 'immutable';
+// What the air queue knows: the facts and the air, which are stored, and the line-up, which is
+// worked out from them.
 import type { EasPlusPolicy } from '../../sources/easplus/section.ts';
 import type { Alert } from '../../translate/alert.ts';
 import type { CoverageMap } from '../coverage.ts';
 import type { ForwardRule } from '../forwarding.ts';
-
-/** How far a source is trusted. A message withdraws only those of its own rank or lower. */
-export const TRUST = { radio: 0, unsigned: 1, signed: 2 } as const;
-export type Trust = (typeof TRUST)[keyof typeof TRUST];
+import { Facts } from './facts.ts';
+import { Lineup } from './lineup.ts';
+import type { Hold, Message, Trust } from './message.ts';
 
 export interface Policy {
   readonly country: 'US' | 'CA';
@@ -16,14 +15,12 @@ export interface Policy {
   readonly coverage?: { readonly maps: readonly CoverageMap[]; readonly timeZone: string };
   /** A certified unit airs, and owes every duty. Tocsin airs nothing, and hands it what is sent. */
   readonly besideEndec?: boolean;
+  /** A governor's must-carry goes on air whatever the rules say. */
+  readonly mustCarry?: boolean;
+  /** The sources whose messages are held if they block the EAS channel. */
+  readonly blockingSources?: readonly string[];
   /** Set if the queue goes by the EAS+ proposal. */
   readonly easPlus?: EasPlusPolicy | undefined;
-}
-
-export interface Hold {
-  /** A hold for `failure` lifts by itself when the sound card comes back. */
-  readonly kind: 'message' | 'repeat' | 'operator' | 'failure';
-  readonly reason: string;
 }
 
 /** An alert that is waiting or on air. */
@@ -33,24 +30,21 @@ export interface Item {
   readonly identifier: string | null;
   readonly source: string;
   readonly trust: Trust;
+  /** With the duty and the priority that it inherits. */
   readonly alert: Alert;
+  /** When its legal clock began, which may be with an earlier version. */
   readonly receivedAt: number;
-  /** When it airs by itself; null if it waits for an operator. */
-  readonly dueAt: number | null;
-  /** Until then it waits for its audio, unless that arrives sooner. */
-  readonly audioDueAt: number | null;
-  readonly hold: Hold | null;
+  /** The priority by which it is ordered, which the EAS+ policy adjusts. */
+  readonly priority: number;
+  /** From when it may start; null while it needs an operator. */
+  readonly startsAt: number | null;
+  /** When it stops waiting for a break. */
+  readonly overrideAt: number;
+  readonly holds: readonly Hold[];
+  /** What an operator should know of the later messages that left it standing. */
+  readonly notices: readonly string[];
   /** The operator who pressed Send. */
   readonly sentBy: string | null;
-  /**
-   * Set if an operator picked this version, so that no later one replaces it by itself. It lists
-   * the CAP versions that it displaced: withdrawing one of those withdraws it.
-   */
-  readonly chosenOver?: readonly { readonly capKey: string; readonly trust: Trust }[];
-  /** Under the EAS+ policy: its adjusted priority, and when its wait for a break ends. */
-  readonly easPlus?: { readonly priority: number; readonly windowEndsAt: number };
-  /** How many times it has been started. */
-  readonly attempts: number;
 }
 
 export type StopCause =
@@ -73,18 +67,8 @@ export interface OnAir {
   readonly stopping: StopCause | null;
   /** Its message has been heard whole, so it never airs again by itself. */
   readonly heard: boolean;
-  /** An Update or Cancel came while it was on air: it finishes, but is not started again. */
-  readonly withdrawn: boolean;
   /** Set when it is the ENDEC that airs it. */
   readonly endec?: EndecAiring;
-}
-
-/** What became of an earlier message, kept until a copy of it could no longer air. */
-export interface Memory {
-  readonly fate: 'aired' | 'aborted' | 'dismissed' | 'Update' | 'Cancel';
-  readonly at: number;
-  readonly until: number;
-  readonly trust: Trust;
 }
 
 export interface Air {
@@ -97,8 +81,8 @@ export interface Air {
 
 export interface QueueState {
   readonly policy: Policy;
-  readonly waiting: readonly Item[];
-  readonly memory: PersistentMap<string, Memory>;
+  readonly facts: Facts;
+  readonly waiting: Lineup;
   readonly air: Air;
   /** An owed end-of-message is going out now. */
   readonly closing: boolean;
@@ -111,23 +95,24 @@ export interface QueueState {
   readonly unattended: boolean;
   readonly shuttingDown: boolean;
   readonly sweptAt: number;
+  /** When the last message came, by which a clock that was set back is noticed. */
+  readonly lastArrivalAt: number;
 }
 
-/** What outlives the process, by the key under which it is stored. */
+/** What outlives the process. */
 export type Stored =
-  | { readonly type: 'item'; readonly item: Item }
-  | { readonly type: 'memory'; readonly name: string; readonly memory: Memory }
+  | { readonly type: 'message'; readonly message: Message }
   | { readonly type: 'air'; readonly air: Air };
 
+/** Its line-up is empty until the `restart` event. */
 export function restoreQueue(policy: Policy, stored: readonly Stored[]): QueueState {
+  const messages = stored
+    .flatMap((each) => (each.type === 'message' ? [each.message] : []))
+    .sort((a, b) => a.id - b.id);
   return {
     policy,
-    waiting: stored.flatMap((each) => (each.type === 'item' ? [each.item] : [])),
-    memory: PersistentMap(
-      stored.flatMap((each) =>
-        each.type === 'memory' ? [[each.name, each.memory] as [string, Memory]] : [],
-      ),
-    ),
+    facts: messages.reduce((facts, message) => facts.with(message), Facts.NONE),
+    waiting: Lineup.EMPTY,
     air: stored.find((each) => each.type === 'air')?.air ?? { onAir: null, owesEnd: false },
     closing: false,
     restUntil: 0,
@@ -136,5 +121,6 @@ export function restoreQueue(policy: Policy, stored: readonly Stored[]): QueueSt
     unattended: false,
     shuttingDown: false,
     sweptAt: 0,
+    lastArrivalAt: messages.reduce((last, { receivedAt }) => Math.max(last, receivedAt), 0),
   };
 }

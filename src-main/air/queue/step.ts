@@ -2,15 +2,35 @@
 // effect, so the database and the state cannot drift apart.
 import type { EntryFields } from '../../log/entry.ts';
 import { formatHeader } from '../../same/header.ts';
+import type { Alert } from '../../translate/alert.ts';
 import type { Effect } from './events.ts';
-import type { Air, Item, Memory, QueueState } from './state.ts';
+import type { Message } from './message.ts';
+import type { Air, Item, QueueState } from './state.ts';
 
 type Subject = Pick<Item, 'id' | 'identifier' | 'source' | 'alert'>;
-type Unstored = Omit<QueueState, 'waiting' | 'memory' | 'air'>;
+type Unstored = Omit<QueueState, 'facts' | 'air'>;
+
+/** What the rules still ask of a closed version: no words, no audio, and of its CAP form the gist. */
+function gistOf(alert: Alert): Alert {
+  const audio = { attention: 'none', voices: [], fallback: null, unlimited: false } as const;
+  const { cap, picture, outlines, ownWords, ...rest } = alert;
+  const infos = (cap?.infos ?? []).map((info) => ({
+    ...info,
+    description: '',
+    instruction: '',
+    parameters: [],
+    resources: [],
+    areas: [],
+  }));
+  return { ...rest, cap: cap && { ...cap, references: '', infos }, texts: [], audio };
+}
 
 export class Step {
   readonly now: number;
-  readonly effects: Effect[] = [];
+  /** The messages whose facts have changed since the line-up was last worked out. */
+  readonly touched = new Set<number>();
+  readonly #effects: Effect[] = [];
+  readonly #unsaved = new Set<number>();
   #state: QueueState;
 
   constructor(state: QueueState, now: number) {
@@ -22,44 +42,49 @@ export class Step {
     return this.#state;
   }
 
+  get effects(): Effect[] {
+    const stores = [...this.#unsaved].map((id): Effect => {
+      const message = this.#state.facts.get(id);
+      const value = message ? ({ type: 'message', message } as const) : null;
+      return { type: 'store', key: `message ${id}`, value };
+    });
+    return [...this.#effects, ...stores];
+  }
+
+  emit(effect: Effect): void {
+    this.#effects.push(effect);
+  }
+
   set(changes: Partial<Unstored>): void {
     this.#state = { ...this.#state, ...changes };
-  }
-
-  /** Adds an item to those waiting, or replaces the one with its number. */
-  put(item: Item): void {
-    const others = this.#state.waiting.filter((each) => each.id !== item.id);
-    this.#state = { ...this.#state, waiting: [...others, item] };
-    this.effects.push({ type: 'store', key: `item ${item.id}`, value: { type: 'item', item } });
-  }
-
-  remove(items: readonly Item[]): void {
-    if (items.length === 0) return;
-    const ids = new Set(items.map((item) => item.id));
-    this.#state = {
-      ...this.#state,
-      waiting: this.#state.waiting.filter((each) => !ids.has(each.id)),
-    };
-    for (const id of ids) this.effects.push({ type: 'store', key: `item ${id}`, value: null });
   }
 
   setAir(changes: Partial<Air>): void {
     const air = { ...this.#state.air, ...changes };
     this.#state = { ...this.#state, air };
-    this.effects.push({ type: 'store', key: 'air', value: { type: 'air', air } });
+    this.emit({ type: 'store', key: 'air', value: { type: 'air', air } });
   }
 
-  recall(name: string | null): Memory | undefined {
-    const memory = name === null ? undefined : this.#state.memory.get(name);
-    return memory && memory.until > this.now ? memory : undefined;
+  /** Stores what changes no standing. */
+  keep(message: Message): void {
+    this.#state = { ...this.#state, facts: this.#state.facts.with(message) };
+    this.#unsaved.add(message.id);
   }
 
-  remember(name: string | null, memory: Memory | null): void {
-    if (name === null) return;
-    const known = this.#state.memory;
-    this.#state = { ...this.#state, memory: memory ? known.set(name, memory) : known.delete(name) };
-    const value = memory && ({ type: 'memory', name, memory } as const);
-    this.effects.push({ type: 'store', key: `memory ${name}`, value });
+  /** Stores a new fact, so that all which it bears on is judged again. */
+  record(message: Message): void {
+    this.keep(message);
+    this.touched.add(message.id);
+  }
+
+  amend(id: number, changes: Partial<Message>): void {
+    const message = this.#state.facts.get(id);
+    if (message) this.record({ ...message, ...changes });
+  }
+
+  forget(message: Message): void {
+    this.#state = { ...this.#state, facts: this.#state.facts.without(message) };
+    this.#unsaved.add(message.id);
   }
 
   log({ id, identifier, source, alert }: Subject, fields: EntryFields): void {
@@ -72,11 +97,15 @@ export class Step {
       source,
       ...fields,
     };
-    this.effects.push({ type: 'log', entry });
+    this.emit({ type: 'log', entry });
   }
 
-  /** Logs how a message ended. */
+  /** Logs how a message ended, and closes it. */
   conclude(subject: Subject, fields: EntryFields & { reason: string }): void {
     this.log(subject, { ...fields, outcome: true });
+    this.set({ waiting: this.#state.waiting.without(subject.id) });
+    const message = this.#state.facts.get(subject.id);
+    if (!message?.alert) return;
+    this.keep({ ...message, isOpen: false, alert: gistOf(message.alert), told: undefined });
   }
 }

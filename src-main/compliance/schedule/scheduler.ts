@@ -74,9 +74,7 @@ interface Task {
 
 /** A test never gets in the way of an alert, a held break or an abandoned station. */
 function isBusy({ air, closing, waiting, outputReady, holdOff, unattended }: QueueState): boolean {
-  const isAboutToAir = waiting.some(
-    ({ sentBy, dueAt, hold }) => sentBy !== null || (dueAt !== null && hold === null),
-  );
+  const isAboutToAir = [...waiting].some(({ startsAt }) => startsAt !== null);
   const isOccupied = air.onAir !== null || air.owesEnd || closing;
   return isOccupied || isAboutToAir || !outputReady || holdOff || unattended;
 }

@@ -145,7 +145,7 @@ export class HandOver {
   }
 
   #isWaiting({ item }: Handing): boolean {
-    return this.#parts.runner.state.waiting.some(({ id }) => id === item.id);
+    return this.#parts.runner.state.waiting.get(item.id) !== undefined;
   }
 
   /** The unit may have aired it by itself meanwhile, or its sender withdrawn it. */

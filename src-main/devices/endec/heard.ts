@@ -1,6 +1,6 @@
 // A header that the ENDEC heard but has not sent: into the log, and the duplicate check.
 import type { EndecReport } from '../../../drivers/contract.ts';
-import { TRUST } from '../../air/queue/state.ts';
+import { TRUST } from '../../air/queue/message.ts';
 import type { EntryFields } from '../../log/entry.ts';
 import { formatHeader } from '../../same/header.ts';
 import { judgingFor } from '../../settings/judging.ts';
@@ -44,7 +44,7 @@ export function takeInHeard(
   ];
   const settled = as === 'nomatch' || as === 'dup' ? SETTLED[as] : null;
   if (alert && settled) entries.push({ ...about, ...settled, outcome: true });
-  const arrival = { id, identifier: null, source, trust: TRUST.radio, alert, withdraws: null };
+  const arrival = { id, identifier: null, source, trust: TRUST.radio, alert, lineage: null };
   runner.receive(
     alert && !settled ? [arrival] : [],
     entries.map((entry) => ({ type: 'entry', entry })),

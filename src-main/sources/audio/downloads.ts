@@ -1,5 +1,6 @@
 // Audio by address. A file is fetched as soon as its alert is queued, and kept until that leaves.
-import type { Item } from '../../air/queue/state.ts';
+import type { Arrival } from '../../air/queue/events.ts';
+import type { Message } from '../../air/queue/message.ts';
 import type { AirRunner } from '../../air/runner.ts';
 import type { FindRecording } from '../../audio/activation.ts';
 import { unlessAborted, within } from '../../audio/wait.ts';
@@ -39,6 +40,12 @@ function isMostUrgent({ priority, duty }: Alert): boolean {
   return priority === 1 || duty === 'at-once';
 }
 
+/** A server may answer with a page of its own, and say that all is well. */
+function checkIsAudio(bytes: Buffer): void {
+  if (bytes.length === 0 || /^\s*[<{]/.test(bytes.toString('utf8', 0, 64)))
+    throw new Error('it is not audio');
+}
+
 export class Downloads {
   readonly #http: HttpClient;
   readonly #local: FindRecording;
@@ -64,9 +71,10 @@ export class Downloads {
     };
   };
 
-  /** Until when an alert that arrives now waits for its audio; undefined if it does not. */
+  /** Until when an alert that arrives now waits for its audio; undefined if it has no file. */
   dueAt(alert: Alert, now: number): number | undefined {
-    if (isMostUrgent(alert) || filesOf(alert).length === 0) return undefined;
+    if (filesOf(alert).length === 0) return undefined;
+    if (isMostUrgent(alert)) return now;
     return now + this.#http.network.settings.audioWaitSeconds * 1000;
   }
 
@@ -78,11 +86,14 @@ export class Downloads {
 
   /** From now on fetches for whatever is in the queue, and for nothing else. */
   follow(runner: AirRunner): void {
-    const look = () => this.#look(runner);
+    const look = () => this.#drop(runner);
+    const take = (arrivals: readonly Arrival[]) => {
+      for (const { id } of arrivals) this.#fetchFor(runner.state.facts.get(id), runner);
+    };
     this.#unfollow();
-    this.#unfollow = () => runner.off('change', look);
-    runner.on('change', look);
-    look();
+    this.#unfollow = () => runner.off('change', look).off('arrived', take);
+    runner.on('change', look).on('arrived', take);
+    for (const message of runner.state.facts.all()) this.#fetchFor(message, runner);
   }
 
   async close(): Promise<void> {
@@ -91,18 +102,11 @@ export class Downloads {
     await this.#http.close();
   }
 
-  #look(runner: AirRunner): void {
-    const { waiting, air, shuttingDown } = runner.state;
-    if (shuttingDown) return;
-    const items = air.onAir ? [air.onAir.item, ...waiting] : waiting;
-    const present = new Set<number>();
-    for (const item of items) {
-      if (!item.alert.audio.voices.some(({ recording }) => recording?.kind === 'link')) continue;
-      present.add(item.id);
-      if (!this.#wanted.has(item.id)) this.#fetchFor(item, runner);
-    }
-    if (present.size === this.#wanted.size) return;
-    for (const id of this.#wanted.keys()) if (!present.has(id)) this.#wanted.delete(id);
+  /** Lets go of the files of alerts that have left the queue. */
+  #drop({ state }: AirRunner): void {
+    const gone = [...this.#wanted.keys()].filter((id) => !state.facts.get(id)?.isOpen);
+    if (gone.length === 0) return;
+    for (const id of gone) this.#wanted.delete(id);
     const names = new Set([...this.#wanted.values()].flat());
     for (const [name, { unwanted }] of this.#files) {
       if (names.has(name)) continue;
@@ -117,15 +121,21 @@ export class Downloads {
     return sizes.filter((size) => size === null).length < MAX_RUNNING && held < MAX_HELD_BYTES;
   }
 
-  #fetchFor({ id, alert, audioDueAt }: Item, runner: AirRunner): void {
+  #fetchFor(message: Message | undefined, runner: AirRunner): void {
+    if (!message?.isOpen || !message.alert || this.#wanted.has(message.id)) return;
+    const { id, alert } = message;
     const files = filesOf(alert);
-    this.#wanted.set(id, files.map(nameOf));
     // Without room it waits out its time, and its file is fetched while the tones play.
-    if (!isMostUrgent(alert) && !this.#hasRoom()) return;
-    void Promise.allSettled(files.map((file) => this.#start(file))).then(() => {
-      const isWaiting = audioDueAt !== null && this.#wanted.has(id) && !runner.state.shuttingDown;
-      if (isWaiting && !this.#closed.signal.aborted) runner.dispatch({ type: 'audio-ready', id });
-    });
+    if (files.length === 0 || !(isMostUrgent(alert) || this.#hasRoom())) return;
+    this.#wanted.set(id, files.map(nameOf));
+    void Promise.allSettled(files.map((file) => this.#start(file).then(checkIsAudio))).then(
+      ([first]) => {
+        if (!this.#wanted.has(id) || runner.state.shuttingDown || this.#closed.signal.aborted)
+          return;
+        const voice = first?.status === 'fulfilled' ? 'whole' : 'no-voice';
+        runner.dispatch({ type: 'voice', id, voice });
+      },
+    );
   }
 
   #start(file: Linked): Promise<Buffer> {

@@ -33,12 +33,15 @@ function reviewed(verdict: Verdict, { header, faults }: Received, isCancel: bool
     ...faults,
     ...(isAtOdds ? ['Its header and its text name different events.'] : []),
   ];
-  const withdraws = doubts.length > 0 ? null : verdict.withdraws;
+  const lineage = doubts.length > 0 ? null : verdict.lineage;
   if (verdict.result !== 'accepted')
-    return { ...verdict, withdraws, reason: [verdict.reason, ...doubts].join(' ') };
+    return { ...verdict, lineage, reason: [verdict.reason, ...doubts].join(' ') };
   const isMute = header.event === 'EAN' && verdict.alert.rebuilt === 'header-only';
-  const hold = [verdict.alert.hold, ...doubts, isMute && NO_VOICE].filter(Boolean).join(' ');
-  return { ...verdict, withdraws, alert: { ...verdict.alert, hold: hold || null } };
+  const damage = [...doubts, ...(isMute ? [NO_VOICE] : [])].map(
+    (reason) => ({ kind: 'damaged', reason }) as const,
+  );
+  const holds = [...verdict.alert.holds, ...damage];
+  return { ...verdict, lineage, alert: { ...verdict.alert, holds } };
 }
 
 export class EasPlusSource implements RunningSource {

@@ -71,16 +71,21 @@ export function underEnvelope(
   recipient: Recipient | null,
 ): Verdict {
   if (verdict.result === 'rejected') return verdict;
-  const ignored = (words: string, withdraws: Verdict['withdraws']): Verdict => {
+  const ignored = (words: string, lineage: Verdict['lineage']): Verdict => {
     const reason = `Its EDXL-DE envelope ${words}.`;
-    return { result: 'ignored', reason, particulars: verdict.particulars, withdraws };
+    return { result: 'ignored', reason, particulars: verdict.particulars, lineage };
   };
+  const { lineage } = verdict;
   const unusable = notForUse(envelope);
-  if (unusable)
-    return verdict.result === 'ignored' && !verdict.withdraws ? verdict : ignored(unusable, null);
+  if (unusable) {
+    const isHarmless = verdict.result === 'ignored' && !lineage?.references.length;
+    return isHarmless ? { ...verdict, lineage: null } : ignored(unusable, null);
+  }
   if (verdict.result === 'ignored') return verdict;
-  const obstacle = isOneOf(TAKING_BACK, envelope.type)
-    ? `is of the type ${quote(envelope.type)}, which takes a message back and never airs`
-    : recipient && notForUs(envelope, recipient);
-  return obstacle ? ignored(obstacle, verdict.withdraws) : verdict;
+  if (isOneOf(TAKING_BACK, envelope.type)) {
+    const words = `is of the type ${quote(envelope.type)}, which takes a message back and never airs`;
+    return ignored(words, lineage && { ...lineage, isFinal: lineage.type !== 'Alert' });
+  }
+  const obstacle = recipient && notForUs(envelope, recipient);
+  return obstacle ? ignored(obstacle, lineage) : verdict;
 }

@@ -1,6 +1,5 @@
 // How the recording of a message turned out.
 
-/** From the worst to the best. */
 export const COPIES = ['no-voice', 'cut', 'unended', 'whole'] as const;
 export type Copy = (typeof COPIES)[number];
 
@@ -10,10 +9,6 @@ export const COPY_WORDS: Readonly<Record<Copy, string>> = {
   cut: 'Its recording was cut off before its end-of-message.',
   'no-voice': 'No voice was recorded with it.',
 };
-
-export function copyRank(copy: Copy | null): number {
-  return copy === null ? -1 : COPIES.indexOf(copy);
-}
 
 /** What a message's `recorded` entry says, or null if it has none. */
 export function copyIn(

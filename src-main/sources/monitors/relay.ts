@@ -1,23 +1,22 @@
 // From headers and their recordings to the log and the queue.
-//
-// The queue keeps the first of two equal copies, and which has the better voice is only known when
-// they end. So while a copy waits in the queue, a later one stands by here until both are known.
 import type { Arrival } from '../../air/queue/events.ts';
-import { areDuplicates } from '../../air/queue/memory.ts';
-import { type Item, TRUST } from '../../air/queue/state.ts';
+import { formsOf } from '../../air/queue/inquiry.ts';
+import { TRUST } from '../../air/queue/message.ts';
 import type { AirRunner } from '../../air/runner.ts';
 import type { RelayAudio } from '../../audio/capture/relay-audio.ts';
 import type { EntryFields } from '../../log/entry.ts';
+import { upgradeAlert } from '../../log/format-1.ts';
 import type { LogReader } from '../../log/reader.ts';
 import type { LogWriter, Write } from '../../log/writer.ts';
 import { formatHeader, issuedAt } from '../../same/header.ts';
 import { judgingFor } from '../../settings/judging.ts';
 import type { Configuration } from '../../settings/load.ts';
 import type { Alert } from '../../translate/alert.ts';
+import { holdWords } from '../../translate/holds.ts';
 import { hasStationId, judgeRadio } from '../../translate/radio.ts';
 import { ignored } from '../../translate/verdict.ts';
 import type { Sources } from '../start.ts';
-import { COPY_WORDS, type Copy, copyIn, copyRank } from './copy.ts';
+import { COPY_WORDS, type Copy, copyIn } from './copy.ts';
 import { echoOf } from './echo.ts';
 import type { Hearing, Recorded, TakeFiles } from './listener/protocol.ts';
 
@@ -43,46 +42,51 @@ export interface RelayHost {
   readonly heedTime?: ((sentAt: number) => void) | undefined;
 }
 
-/** A header that is being recorded, standing by, or in the queue. Stored, so plain data. */
+/** A header whose voice is being recorded. Stored, so plain data. */
 interface Heard {
   readonly about: Pick<EntryFields, 'header' | 'event' | 'title' | 'source'> & { message: number };
   readonly files: TakeFiles;
-  /** Null if it is not for air. */
-  readonly arrival: (Arrival & { readonly alert: Alert }) | null;
-  isStandingBy: boolean;
-  /** Null while it is being recorded. */
-  copy: Copy | null;
+}
+
+/** Format 1 also kept finished recordings here, and the copies that stood by. */
+interface Format1Heard extends Heard {
+  readonly arrival?: (Arrival & { readonly alert: Alert }) | null;
+  readonly isStandingBy?: boolean;
+  readonly copy?: Copy | null;
 }
 
 export class Relay {
   readonly #host: RelayHost;
   /** By the path of the voice. */
-  readonly #heard: Map<string, Heard>;
-  readonly #windDowns = new Map<Heard, () => void>();
-  readonly #waitingForLaggards = new Map<Heard, NodeJS.Timeout>();
-  readonly #reviewSoon = () => queueMicrotask(() => this.#review());
-  #isStopped = false;
+  readonly #heard: Map<string, Format1Heard>;
+  /** By message: what ends the recording of a national message that nothing needs any more. */
+  readonly #windDowns = new Map<number, () => void>();
+  readonly #windDownSoon = () => queueMicrotask(() => this.#windDownUnwanted());
 
   constructor(host: RelayHost) {
     this.#host = host;
-    this.#heard = host.reader.state<Heard>(OWNER);
+    this.#heard = host.reader.state<Format1Heard>(OWNER);
   }
 
   /** Closes what the last run left half recorded. */
   async start(): Promise<void> {
-    for (const { copy, files } of [...this.#heard.values()]) {
-      if (copy === null) await this.abandoned(files);
+    const { runner } = this.#host;
+    const left = [...this.#heard.values()];
+    const standingBy = left.flatMap(({ arrival, isStandingBy }) =>
+      arrival && isStandingBy
+        ? { ...arrival, alert: upgradeAlert(arrival.alert), lineage: null }
+        : [],
+    );
+    if (standingBy.length > 0) runner.receive(standingBy, left.map(stored));
+    for (const heard of left) {
+      if (heard.copy) this.#finish(heard, heard.copy, []);
+      else await this.abandoned(heard.files);
     }
-    this.#host.runner.on('change', this.#reviewSoon);
-    this.#review();
+    runner.on('change', this.#windDownSoon);
   }
 
   stop(): void {
-    for (const timer of this.#waitingForLaggards.values()) clearTimeout(timer);
-    this.#waitingForLaggards.clear();
-    this.#review();
-    this.#isStopped = true;
-    this.#host.runner.off('change', this.#reviewSoon);
+    this.#host.runner.off('change', this.#windDownSoon);
   }
 
   heard(hearing: Hearing, source: string, windDown: () => void): void {
@@ -110,7 +114,10 @@ export class Relay {
         sent: verdict.particulars.sent ?? undefined,
         audio: files.heard,
         ...(finding.result === 'accepted'
-          ? { reason: finding.alert.hold ?? undefined, text: finding.alert.texts[0]?.text }
+          ? {
+              reason: holdWords(finding.alert.holds) ?? undefined,
+              text: finding.alert.texts[0]?.text,
+            }
           : { reason: finding.reason, outcome: true }),
       },
     ];
@@ -132,27 +139,22 @@ export class Relay {
       entries.push({ kind: 'fault', ...about, result: 'warning', reason });
     }
 
-    const arrival = alert && this.#arrivalOf(message, source, alert);
-    const isStandingBy = alert !== null && this.#mayImprove(alert);
-    const heard: Heard = { about, files, arrival, isStandingBy, copy: null };
+    const heard = { about, files };
     const writes = entries.map((entry): Write => ({ type: 'entry', entry }));
     this.#heard.set(files.voice, heard);
-    if (header.event === 'EAN') this.#windDowns.set(heard, windDown);
+    if (header.event === 'EAN') this.#windDowns.set(message, windDown);
     relayAudio.growing.add(files.voice);
-    if (arrival && isStandingBy) {
-      const { id, identifier, trust } = arrival;
-      const version = { id, identifier, source, trust, receivedAt: now(), alert: arrival.alert };
-      writes.push({ type: 'version', version });
-    }
-    runner.receive(arrival && !isStandingBy ? [arrival] : [], [...writes, stored(heard)]);
-    this.#review();
+    runner.receive(alert ? [this.#arrivalOf(message, source, alert)] : [], [
+      ...writes,
+      stored(heard),
+    ]);
+    this.#windDownUnwanted();
   }
 
   recorded({ files, copy, voiceSeconds, diskFault }: Recorded): void {
     const heard = this.#heard.get(files.voice);
     this.#host.relayAudio.growing.delete(files.voice);
     if (!heard) return;
-    heard.copy = copy;
     const successor = copy === 'cut' || copy === 'no-voice' ? this.#successorOf(heard) : null;
     if (successor) this.#host.relayAudio.successors.set(files.voice, successor.path);
     const reason = [
@@ -168,15 +170,19 @@ export class Relay {
       reason: reason.filter(Boolean).join(' '),
       audio: voiceSeconds > 0 ? files.voice : undefined,
     };
-    this.#host.writer.write([{ type: 'entry', entry }, stored(heard)]);
-    if (copy !== 'whole' && this.#host.configuration.settings.monitors.length > 1) {
-      const timer = setTimeout(() => {
-        this.#waitingForLaggards.delete(heard);
-        this.#review();
-      }, LAGGING_MONITOR_MS);
-      this.#waitingForLaggards.set(heard, timer);
-    }
-    this.#review();
+    this.#finish(heard, copy, [{ type: 'entry', entry }]);
+  }
+
+  #finish({ about, files }: Heard, voice: Copy, writes: readonly Write[]): void {
+    const { configuration, runner, now } = this.#host;
+    const mayBeBettered = voice !== 'whole' && configuration.settings.monitors.length > 1;
+    const waitUntil = mayBeBettered ? now() + LAGGING_MONITOR_MS : undefined;
+    this.#heard.delete(files.voice);
+    this.#windDowns.delete(about.message);
+    runner.dispatch({ type: 'voice', id: about.message, voice, waitUntil }, [
+      ...writes,
+      { type: 'state', owner: OWNER, key: files.voice, value: null },
+    ]);
   }
 
   /** Its recorder is gone, and what reached the disk is all there is. */
@@ -195,14 +201,14 @@ export class Relay {
     if (!airing) return null;
     for (const { id, source, alert } of reader.versions(about.message)) {
       const path = voiceOf(alert);
-      if (!path || path === files.voice || alert.hold !== null) continue;
+      if (!path || path === files.voice || alert.holds.length > 0) continue;
       if (relayAudio.growing.has(path) || copyIn(reader.story(id)) === 'whole')
         return { path, source };
     }
     return null;
   }
 
-  #arrivalOf(id: number, source: string, alert: Alert): Heard['arrival'] {
+  #arrivalOf(id: number, source: string, alert: Alert): Arrival {
     const { sources, now } = this.#host;
     const isCapFirst = sources().hasIpaws && !NO_CAP_FIRST.includes(alert.events[0] ?? '');
     if (isCapFirst) void sources().pollNow();
@@ -212,81 +218,24 @@ export class Relay {
       source,
       trust: TRUST.radio,
       alert,
-      withdraws: null,
+      lineage: null,
       audioDueAt: alert.audio.voices.length > 0 ? now() + MAX_RECORDING_MS : undefined,
       notBefore: isCapFirst ? now() + CAP_FIRST_MS : undefined,
     };
   }
 
-  /** The copy of this alert that waits in the queue, if it is one of ours. */
-  #frontOf(alert: Alert): { item: Item; heard: Heard } | null {
-    const item = this.#host.runner.state.waiting.find((each) => areDuplicates(each.alert, alert));
-    const heard = [...this.#heard.values()].find(({ about }) => about.message === item?.id);
-    return item && heard ? { item, heard } : null;
-  }
-
-  /** Whether only its voice can decide between this copy and the one that waits. */
-  #mayImprove(alert: Alert): boolean {
-    const front = this.#frontOf(alert);
-    if (!front || alert.audio.voices.length === 0 || front.heard.copy === 'whole') return false;
-    return (front.item.alert.hold === null) === (alert.hold === null);
-  }
-
-  #review(): void {
-    if (this.#isStopped) return;
-    const all = [...this.#heard.values()];
-    for (const heard of all.toSorted((a, b) => copyRank(b.copy) - copyRank(a.copy))) {
-      if (heard.isStandingBy) this.#offerIfKnown(heard);
+  #windDownUnwanted(): void {
+    const { runner, now } = this.#host;
+    for (const [id, windDown] of this.#windDowns) {
+      if (formsOf(id, runner.state, now()).some(({ isOpen }) => isOpen)) continue;
+      this.#windDowns.delete(id);
+      windDown();
     }
-    for (const heard of all) {
-      this.#releaseIfBest(heard, all);
-      this.#forgetIfDone(heard);
-    }
-  }
-
-  #offerIfKnown(heard: Heard): void {
-    const { arrival, copy } = heard;
-    if (!arrival) return;
-    const front = this.#mayImprove(arrival.alert) ? this.#frontOf(arrival.alert) : null;
-    const isKnown = copy === 'whole' || (copy !== null && front?.heard.copy !== null);
-    if (front && !isKnown) return;
-    const isBetter = front && copyRank(copy) > copyRank(front.heard.copy);
-    heard.isStandingBy = false;
-    const offer = { ...arrival, outranks: isBetter ? front.item.id : undefined };
-    this.#host.runner.receive([offer], [stored(heard)]);
-  }
-
-  #releaseIfBest(heard: Heard, all: readonly Heard[]): void {
-    const { runner } = this.#host;
-    const item = runner.state.waiting.find(({ id }) => id === heard.about.message);
-    if (!item || item.audioDueAt === null || heard.copy === null) return;
-    const hasRival = all.some(
-      ({ arrival, isStandingBy }) =>
-        arrival && isStandingBy && areDuplicates(arrival.alert, item.alert),
-    );
-    if (hasRival || this.#waitingForLaggards.has(heard)) return;
-    runner.dispatch({ type: 'audio-ready', id: item.id });
-  }
-
-  #forgetIfDone(heard: Heard): void {
-    const { runner, writer } = this.#host;
-    const { waiting, air } = runner.state;
-    const items = air.onAir ? [air.onAir.item, ...waiting] : waiting;
-    const { arrival, about, files } = heard;
-    if (this.#windDowns.has(heard)) {
-      const isWanted = arrival && items.some(({ alert }) => areDuplicates(alert, arrival.alert));
-      if (!isWanted) this.#windDowns.get(heard)?.();
-      if (!isWanted || heard.copy !== null) this.#windDowns.delete(heard);
-    }
-    const isQueued = items.some(({ id }) => id === about.message);
-    if (heard.copy === null || heard.isStandingBy || isQueued) return;
-    this.#heard.delete(files.voice);
-    writer.write([{ type: 'state', owner: OWNER, key: files.voice, value: null }]);
   }
 }
 
-function stored(heard: Heard): Write {
-  return { type: 'state', owner: OWNER, key: heard.files.voice, value: { ...heard } };
+function stored({ about, files, copy }: Format1Heard): Write {
+  return { type: 'state', owner: OWNER, key: files.voice, value: { about, files, copy } };
 }
 
 function voiceOf({ audio }: Alert): string | null {

@@ -356,6 +356,10 @@ export const HINTS: Translations = {
     'Emitir una cancelación con códigos SAME, como decía el borrador del ECIG.',
     "Diffuser une annulation qui porte des codes SAME, comme le voulait l'ébauche de l'ECIG.",
   ],
+  "Air a governor's must-carry message whatever the forwarding rules say.": [
+    'Emitir un mensaje obligatorio del gobernador, digan lo que digan las reglas de reenvío.',
+    "Diffuser un message obligatoire du gouverneur, quoi qu'en disent les règles de relais.",
+  ],
   'Where EAS+ messages come from. Each is made into CAP again, and counts as unsigned.': [
     'De dónde llegan los mensajes EAS+. Cada uno vuelve a ser CAP y cuenta como no firmado.',
     "D'où viennent les messages EAS+. Chacun redevient du CAP et compte comme non signé.",

@@ -11,6 +11,7 @@ export const LABELS: Translations = {
   'Ack URL': ['URL de acuses', 'URL des accusés'],
   Action: ['Acción', 'Action'],
   Address: ['Dirección', 'Adresse'],
+  'Must carry': ['Emisión obligatoria', 'Diffusion obligatoire'],
   'Air cancels': ['Emitir las cancelaciones', 'Diffuser les annulations'],
   'Allow hosts': ['Equipos permitidos', 'Hôtes permis'],
   'Alpha or BetaBrite LED sign': [

@@ -44,7 +44,7 @@ async function listening(context, settings = {}) {
   const api = (path, method = 'GET') =>
     fetch(`http://127.0.0.1:${server.port}/api/${path}?token=token`, { method });
   const versions = async (id) => (await api(`alerts/${id}/versions`)).json();
-  const waiting = () => station.station.runner.state.waiting;
+  const waiting = () => [...station.station.runner.state.waiting];
   return { first, second, station, server, api, versions, waiting };
 }
 
@@ -107,7 +107,9 @@ describe.concurrent('what is heard', () => {
     const { first, station, waiting } = await listening(context, AUTO);
     await first.send(message(TOR, join(voice, thrice(freshHeader('EVI')), voice)), silence(10));
     await station.logged({ kind: 'air-start', event: 'TOR' });
-    expect(waiting().map(({ hold }) => hold.reason)).toEqual([expect.stringMatching(/inside/)]);
+    expect(waiting().map(({ holds }) => holds[0].reason)).toEqual([
+      expect.stringMatching(/inside/),
+    ]);
   });
 
   test('our own transmission confirms that we aired, and is not queued', async (context) => {
@@ -261,7 +263,7 @@ describe.concurrent('CAP and radio', () => {
     const { id } = await (await api(`alerts/${radio}/choose`, 'POST')).json();
     station.write('inbox/b.xml', cap({ identifier: 'again' }));
     await station.logged({ kind: 'duplicate', identifier: 'again' });
-    expect(waiting()).toMatchObject([{ id, dueAt: null, alert: { origin: 'radio' } }]);
+    expect(waiting()).toMatchObject([{ id, startsAt: null, alert: { origin: 'radio' } }]);
     expect(waiting()[0].alert.texts[0].text).not.toMatch(/Take cover/);
     expect(station.log({ message: id, kind: 'received' })).toMatchObject([{ by: 'Operator' }]);
 

@@ -1,0 +1,85 @@
+// A message becomes a fact, with what the station's settings say of it.
+import type { Alert } from '../../translate/alert.ts';
+import { coversStation } from '../../translate/coverage.ts';
+import { areaHold, BLOCKED, type Hold } from '../../translate/holds.ts';
+import { plainLineage } from '../../translate/lineage.ts';
+import { dutyUnder } from '../../translate/us.ts';
+import { coverageAt, isOutside } from '../coverage.ts';
+import { refusalOfSender } from './easplus.ts';
+import type { Arrival } from './events.ts';
+import { isVersion, type Message, type Version } from './message.ts';
+import { ELSEWHERE, openVersions } from './settle.ts';
+import { standings } from './standing.ts';
+import type { Policy } from './state.ts';
+import type { Step } from './step.ts';
+import { Survey } from './survey.ts';
+
+function filterOf(alert: Alert, at: number, policy: Policy): string | undefined {
+  if (!coversStation(alert.places, policy)) return ELSEWHERE;
+  const map = policy.coverage && coverageAt(policy.coverage.maps, policy.coverage.timeZone, at);
+  const isOut = map && isOutside({ ...alert, duty: dutyUnder(alert, policy.mustCarry) }, map);
+  return isOut ? `Its polygon lies outside the coverage map "${map.name}".` : undefined;
+}
+
+/** Settings add holds, and never take one away. What an operator made or chose, they leave be. */
+function underSettings(version: Version, policy: Policy): Version {
+  const { alert, source, receivedAt, chosenBy, press } = version;
+  if (chosenBy || (alert.origin === 'desk' && press)) return version;
+  // An operator may still air it: a wrong list of senders must not lose a real warning.
+  const refusal = refusalOfSender(alert, policy);
+  const added = [
+    alert.blocksEas && policy.blockingSources?.includes(source) && BLOCKED,
+    areaHold(alert, policy.areas),
+    refusal && ({ kind: 'authority', reason: refusal } satisfies Hold),
+  ]
+    .flatMap((hold) => hold || [])
+    .filter((hold) => !alert.holds.some(({ kind }) => kind === hold.kind));
+  const filter = filterOf(alert, receivedAt, policy);
+  if (added.length === 0 && filter === version.filter) return version;
+  return { ...version, filter, alert: { ...alert, holds: [...alert.holds, ...added] } };
+}
+
+export function admit(step: Step, arrival: Arrival): void {
+  const { id, identifier, source, trust, alert, audioDueAt, notBefore, chosenBy, sentBy } = arrival;
+  const lineage = arrival.lineage ?? (alert && plainLineage(alert));
+  if (!lineage) return;
+  const message: Message = {
+    id,
+    identifier,
+    source,
+    trust,
+    receivedAt: step.now,
+    lineage,
+    alert,
+    isOpen: alert !== null,
+    notBefore,
+    audioDueAt,
+    voice: audioDueAt === undefined ? undefined : 'coming',
+    chosenBy,
+    attempts: 0,
+    ...(sentBy && { press: { key: 'send', by: sentBy, at: step.now }, overruled: ['repeat'] }),
+  };
+  step.set({ lastArrivalAt: step.now });
+  step.record(isVersion(message) ? underSettings(message, step.state.policy) : message);
+}
+
+/** New settings can stop a countdown, and never start what was left to an operator or an ENDEC. */
+export function readmit(step: Step, policy: Policy): void {
+  step.set({ policy });
+  for (const version of openVersions(step)) {
+    const judged = underSettings(version, policy);
+    if (judged !== version) step.keep(judged);
+    step.touched.add(version.id);
+  }
+  const survey = new Survey(step.state, step.now);
+  const standingOf = standings(survey);
+  const startsItself = (mode: string) => mode === 'auto' || mode === 'timed';
+  for (const version of openVersions(step)) {
+    if (!version.told || startsItself(version.told.mode) || survey.isOnAir(version)) continue;
+    const standing = standingOf(version);
+    if (standing.state === 'over') continue;
+    if (version.told.mode === 'endec' && standing.mode !== 'endec')
+      step.amend(version.id, { leftTo: 'endec' });
+    else if (startsItself(standing.mode)) step.amend(version.id, { leftTo: 'operator' });
+  }
+}

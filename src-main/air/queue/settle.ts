@@ -1,0 +1,141 @@
+// Brings the line-up into step with the facts, and tells the log what has changed.
+import { holdWords } from '../../translate/holds.ts';
+import { isVersion, type Message, type Told, type Version } from './message.ts';
+import { alarmOf, type Over, type Standby, standings, type Waiting } from './standing.ts';
+import type { Item } from './state.ts';
+import type { Step } from './step.ts';
+import { Survey } from './survey.ts';
+import { walk } from './thread.ts';
+
+const STAYED_OFF = 'It stood by, and was not needed.';
+
+/** The messages whose standing can depend on this one. */
+function bearsOn(message: Message, survey: Survey): Message[] {
+  const { facts } = survey;
+  const kin = [message, ...survey.copiesOf(message)]
+    .filter((each) => each === message || each.lineage.key !== null)
+    .flatMap((each) => walk(each, facts, () => true));
+  const named = message.lineage.references.flatMap((key) => facts.withKey(key));
+  return [...new Set([...kin, ...named])].flatMap((each) => [each, ...survey.copiesOf(each)]);
+}
+
+/** The log has had the reason why it was put on standby, if that was as good as an outcome. */
+function close(step: Step, version: Version, { kind, reason, by, wasPassedOver }: Over): void {
+  const standby = version.told?.standby;
+  const wasTold = standby === 'duplicate' || standby === 'filtered';
+  if (wasPassedOver) step.keep({ ...version, wasPassedOver });
+  step.conclude(
+    version,
+    wasTold || (standby && kind === 'expired')
+      ? { kind: 'note', reason: kind === 'expired' ? STAYED_OFF : `${STAYED_OFF} ${reason}` }
+      : { kind, reason, by },
+  );
+}
+
+function standBy(step: Step, version: Version, { kind, reason, mode }: Standby): Told {
+  const { told } = version;
+  if (told?.standby !== kind) step.log(version, { kind, result: 'standby', reason });
+  const wasQueued = told?.wasQueued ?? false;
+  return { wasQueued, standby: kind, mode, hold: null, sentBy: null, notices: [] };
+}
+
+function wait(step: Step, version: Version, { item, mode, reason }: Waiting): Told {
+  const { told, press, chosenBy } = version;
+  const { sentBy, notices } = item;
+  const hold = holdWords(item.holds);
+  const isAtDesk = !told && press?.key === 'send';
+  if (!told?.wasQueued) {
+    const result = hold ? 'held' : mode === 'endec' ? 'manual' : mode;
+    const by = isAtDesk ? press.by : chosenBy;
+    step.log(item, { kind: 'queued', result, reason: hold ?? reason, by });
+  } else if (hold && hold !== told.hold) {
+    step.log(item, { kind: 'held', reason: hold });
+  } else if (!hold && !sentBy && (told.standby || told.hold || told.mode !== mode)) {
+    const change = told.hold ? 'Its hold has lifted.' : 'It was judged again.';
+    step.log(item, { kind: 'note', reason: `${change} ${reason}` });
+  }
+  if (sentBy && !press && sentBy !== told?.sentBy) {
+    const reason = 'It takes the place of an alert that an operator had sent.';
+    step.log(item, { kind: 'sent', by: sentBy, reason });
+  }
+  for (const notice of notices) {
+    if (!told?.notices.includes(notice)) step.log(item, { kind: 'note', reason: notice });
+  }
+  return { wasQueued: true, standby: null, mode, hold, sentBy, notices };
+}
+
+/** What names none of the station's places and joins no two messages will never be asked for. */
+function isOfNoConcern({ filter, lineage, told }: Version): boolean {
+  const isLink = lineage.references.length > 0 && lineage.vtec.length === 0;
+  return filter === ELSEWHERE && !isLink && !told && lineage.ends.length === 0;
+}
+
+export const ELSEWHERE = "It is not for this station's area.";
+
+export function settle(step: Step): void {
+  if (step.touched.size === 0) return;
+  const survey = new Survey(step.state, step.now);
+  const touched = [...step.touched].flatMap((id) => survey.facts.get(id) ?? []);
+  step.touched.clear();
+  const standingOf = standings(survey);
+  const affected = [...new Set(touched.flatMap((message) => bearsOn(message, survey)))]
+    .filter(isVersion)
+    .filter((version) => version.isOpen && !survey.isOnAir(version))
+    .sort((a, b) => a.id - b.id);
+
+  for (const version of affected) {
+    const standing = standingOf(version);
+    if (standing.state === 'over') {
+      close(step, version, standing);
+      if (isOfNoConcern(version)) step.forget(version);
+      continue;
+    }
+    const item = standing.state === 'waiting' ? standing.item : null;
+    const told =
+      standing.state === 'waiting'
+        ? wait(step, version, standing)
+        : standBy(step, version, standing);
+    if (JSON.stringify(told) !== JSON.stringify(version.told)) step.keep({ ...version, told });
+    const alarmAt = alarmOf(version, item, step.now);
+    step.set({ waiting: step.state.waiting.with(version.id, item, alarmAt, step.now) });
+  }
+}
+
+export function openVersions({ state }: Step): Version[] {
+  return state.facts
+    .all()
+    .filter(isVersion)
+    .filter(({ isOpen }) => isOpen);
+}
+
+export function touchAll(step: Step): void {
+  for (const { id } of openVersions(step)) step.touched.add(id);
+}
+
+/** Makes it wait for an operator's Send, and says why in the log. */
+export function holdBack(
+  step: Step,
+  item: Item,
+  entry: { readonly reason: string; readonly by?: string; readonly result?: string },
+): void {
+  const { reason } = entry;
+  const told = step.state.facts.get(item.id)?.told;
+  const hold = holdWords([...item.holds.filter(({ kind }) => kind !== 'operator'), entry]);
+  step.amend(item.id, {
+    press: { key: 'hold', reason, at: step.now },
+    told: told && { ...told, hold },
+  });
+  step.log(item, { kind: 'held', ...entry });
+}
+
+/** A test that goes on air, or comes off it, bears on the tests that wait in other threads. */
+export function touchTests(step: Step, { alert }: Item): void {
+  if (!alert.isTest) return;
+  for (const item of step.state.waiting) if (item.alert.isTest) step.touched.add(item.id);
+}
+
+export function markAiring(step: Step, item: Item, byEndec: boolean): void {
+  step.amend(item.id, { airing: { at: step.now, byEndec } });
+  step.set({ waiting: step.state.waiting.without(item.id) });
+  touchTests(step, item);
+}

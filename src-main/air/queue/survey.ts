@@ -1,0 +1,80 @@
+// The facts as they lie at one moment, with the lookups that judging them needs, each made once.
+import { copyName } from '../../same/header.ts';
+import { areDuplicates, areTwins, hopsOf } from './copies.ts';
+import type { Facts } from './facts.ts';
+import { isVersion, type Message, type Version } from './message.ts';
+import { PlaceSet, sharedPlaces } from './places.ts';
+import type { Policy, QueueState } from './state.ts';
+import { Thread } from './thread.ts';
+
+export function memoized<Subject extends Message, Result>(
+  work: (message: Subject) => Result,
+): (message: Subject) => Result {
+  const results = new Map<number, Result>();
+  return (message) => {
+    const result = results.get(message.id) ?? work(message);
+    results.set(message.id, result);
+    return result;
+  };
+}
+
+export class Survey {
+  readonly state: QueueState;
+  readonly facts: Facts;
+  readonly policy: Policy;
+  readonly now: number;
+
+  constructor(state: QueueState, now: number) {
+    this.state = state;
+    this.facts = state.facts;
+    this.policy = state.policy;
+    this.now = now;
+  }
+
+  readonly threadOf = memoized((message) => new Thread(message, this.facts));
+
+  readonly warnedBy = memoized(
+    ({ lineage }) => new PlaceSet({ scheme: lineage.scheme, codes: lineage.warns }),
+  );
+
+  readonly endedBy = memoized(
+    ({ lineage }) => new PlaceSet({ scheme: lineage.scheme, codes: lineage.ends }),
+  );
+
+  /** Those of the station's places that it names. */
+  readonly placesOf = memoized(({ alert }: Version) =>
+    sharedPlaces(alert.places, this.policy.areas),
+  );
+
+  readonly copiesOf = memoized(({ id, alert, lineage }): Version[] => {
+    if (!alert) return [];
+    const byHeader = alert.header ? this.facts.named(copyName(alert.header)) : [];
+    return [...new Set([...this.facts.withKey(lineage.key), ...byHeader])]
+      .filter(isVersion)
+      .filter((other) => other.id !== id && areDuplicates(alert, other.alert));
+  });
+
+  /** A version with the copies that stand for it, which a twin does not. */
+  formsOf(version: Version): Version[] {
+    return [version, ...this.copiesOf(version).filter((copy) => !areTwins(copy, version))];
+  }
+
+  /** A header has no thread of its own: it is judged as the CAP messages that it is a copy of. */
+  originalsOf(version: Version): Version[] {
+    const copies = this.copiesOf(version);
+    const fewest = Math.min(...copies.map(({ alert }) => hopsOf(alert)));
+    if (fewest >= hopsOf(version.alert)) return [version];
+    return copies.filter(({ alert }) => hopsOf(alert) === fewest).sort((a, b) => a.id - b.id);
+  }
+
+  isOnAir({ id }: Message): boolean {
+    return this.state.air.onAir?.item.id === id;
+  }
+
+  /** By any path. What is on air counts, unless it is being aborted. */
+  hasAired(message: Message): boolean {
+    return [message, ...this.copiesOf(message)].some(
+      ({ airing, stop }) => airing !== undefined && stop !== 'aborted',
+    );
+  }
+}

@@ -1,0 +1,108 @@
+// What the later messages of its thread do to a version: cancel it, end it, or take its place.
+import { isVersion, type Message, unreadHolds, type Version } from './message.ts';
+import type { Survey } from './survey.ts';
+import { counts, type Thread } from './thread.ts';
+
+export interface Withdrawal {
+  readonly how: 'cancelled' | 'ended' | 'replaced';
+  readonly by: Message;
+}
+
+/** A version that still stands, as the CAP message that it is or that it is a copy of. */
+export interface InForce {
+  readonly thread: Thread;
+  /** Those of the station's places for which it stands. */
+  readonly places: readonly string[];
+}
+
+export function nameOf({ lineage, identifier }: Message): string {
+  return `${lineage.type === 'Alert' ? 'message' : lineage.type}${identifier ? ` ${identifier}` : ''}`;
+}
+
+/** At one sent time, a place that is both ended and warned stays warned. */
+export function ends(ending: Message, place: string, thread: Thread, survey: Survey): boolean {
+  if (!survey.endedBy(ending).contains(place)) return false;
+  if (!counts(ending, thread.self, survey.facts)) return false;
+  return !thread.members.some(
+    (other) =>
+      other.lineage.sentAt === ending.lineage.sentAt &&
+      !thread.isLater(ending, other) &&
+      survey.warnedBy(other).touches(place),
+  );
+}
+
+/** Nobody is made to miss a warning for a version that has a hold which the warning lacks. */
+export function isAsFree(later: Message, earlier: Version, now: number): boolean {
+  return unreadHolds(later, now).every(({ kind }) =>
+    earlier.alert.holds.some((hold) => hold.kind === kind),
+  );
+}
+
+/** Whether the later message, or a copy of it, can stand where the version stood. */
+function canStandIn(later: Message, version: Version, survey: Survey): boolean {
+  if (later.wasPassedOver) return false;
+  if (later.lineage.role === 'continuation' && survey.hasAired(version)) return false;
+  if (!isVersion(later)) return later.lineage.isFinal === true;
+  const own = survey.formsOf(version);
+  return survey
+    .formsOf(later)
+    .filter((form) => form === later || !own.includes(form))
+    .some((form) => isAsFree(form, version, survey.now));
+}
+
+export function speaksFor(later: Message, place: string, thread: Thread, survey: Survey): boolean {
+  const isForAll = later.lineage.reach === 'references' && thread.leadsBack(later);
+  return isForAll || survey.warnedBy(later).touches(place);
+}
+
+export function cancelsOf(thread: Thread, survey: Survey): Message[] {
+  const { self } = thread;
+  return thread.members.filter(
+    (each) =>
+      each.lineage.reach === 'thread' &&
+      each.lineage.key !== self.lineage.key &&
+      counts(each, self, survey.facts),
+  );
+}
+
+function judgeAs(version: Version, thread: Thread, survey: Survey): Withdrawal | InForce {
+  const cancel = cancelsOf(thread, survey).find((each) => !thread.isLater(thread.self, each));
+  if (cancel) return { how: 'cancelled', by: cancel };
+
+  let places = survey.placesOf(version);
+  for (const later of thread.later) {
+    const unended = places.filter((place) => !ends(later, place, thread, survey));
+    if (unended.length === 0) return { how: 'ended', by: later };
+    const replaces = counts(later, thread.self, survey.facts) && canStandIn(later, version, survey);
+    places = unended.filter((place) => !(replaces && speaksFor(later, place, thread, survey)));
+    if (places.length === 0) return { how: 'replaced', by: later };
+  }
+  return { thread, places };
+}
+
+/** A header that is a copy of two CAP messages stands while either does. */
+export function withdrawalOf(version: Version, survey: Survey): Withdrawal | InForce {
+  return survey
+    .originalsOf(version)
+    .map((original) => judgeAs(version, survey.threadOf(original), survey))
+    .reduce((first, other) => ('how' in first ? other : first));
+}
+
+/** What an operator should know of the later messages that left it standing. */
+export function noticesFor(version: Version, { thread, places }: InForce, survey: Survey) {
+  const named = survey.placesOf(version);
+  return thread.later.flatMap((later): string[] => {
+    const name = `The ${nameOf(later)}`;
+    const isAboutIt = places.some((place) => speaksFor(later, place, thread, survey));
+    const endsSome = named.some((place) => survey.endedBy(later).touches(place));
+    if (!counts(later, thread.self, survey.facts)) {
+      const matters = isAboutIt || endsSome || later.lineage.reach === 'thread';
+      return matters ? [`${name} follows it, but came from a less trusted source. It stands.`] : [];
+    }
+    if (isAboutIt && !later.wasPassedOver && !survey.hasAired(version)) {
+      const why = later.alert ? 'has a hold of its own' : 'is not for air';
+      return [`${name} follows it, but ${why}, and does not take its place.`];
+    }
+    return endsSome ? [`${name} ends it for only part of this station's area. It stands.`] : [];
+  });
+}
