@@ -137,8 +137,8 @@ describe('holds', () => {
   test('a source may lift the block, and 15 minutes ahead is allowed', () => {
     expect(
       verdictOn(blocked, { ignoreBlockChannel: true, now: Date.parse(SENT) - 15 * MINUTE }).alert
-        .hold,
-    ).toBe(null);
+        .holds,
+    ).toEqual([]);
   });
 });
 
