@@ -74,9 +74,12 @@ function durationSteps(header: SameHeader): number {
 }
 
 /** Encoders round a duration differently: 47 CFR 11.55(c)(2)(iii). */
+export function haveLikeDurations(a: SameHeader, b: SameHeader): boolean {
+  return Math.abs(durationSteps(a) - durationSteps(b)) <= 1;
+}
+
 export function areCopies(a: SameHeader, b: SameHeader): boolean {
-  if (a.issued !== b.issued || Math.abs(durationSteps(a) - durationSteps(b)) > 1) return false;
-  return copyName(a) === copyName(b);
+  return a.issued === b.issued && haveLikeDurations(a, b) && copyName(a) === copyName(b);
 }
 
 export function formatHeader(header: SameHeader): string {

@@ -7,8 +7,7 @@ import { dutyUnder } from '../../translate/us.ts';
 import { coverageAt, isOutside } from '../coverage.ts';
 import { refusalOfSender } from './easplus.ts';
 import type { Arrival } from './events.ts';
-import { isVersion, type Message, type Version } from './message.ts';
-import { ELSEWHERE, openVersions } from './settle.ts';
+import { ELSEWHERE, isVersion, type Message, type Version } from './message.ts';
 import { standings } from './standing.ts';
 import type { Policy } from './state.ts';
 import type { Step } from './step.ts';
@@ -66,7 +65,7 @@ export function admit(step: Step, arrival: Arrival): void {
 /** New settings can stop a countdown, and never start what was left to an operator or an ENDEC. */
 export function readmit(step: Step, policy: Policy): void {
   step.set({ policy });
-  for (const version of openVersions(step)) {
+  for (const version of step.state.facts.open()) {
     const judged = underSettings(version, policy);
     if (judged !== version) step.keep(judged);
     step.touched.add(version.id);
@@ -74,7 +73,7 @@ export function readmit(step: Step, policy: Policy): void {
   const survey = new Survey(step.state, step.now);
   const standingOf = standings(survey);
   const startsItself = (mode: string) => mode === 'auto' || mode === 'timed';
-  for (const version of openVersions(step)) {
+  for (const version of step.state.facts.open()) {
     if (!version.told || startsItself(version.told.mode) || survey.isOnAir(version)) continue;
     const standing = standingOf(version);
     if (standing.state === 'over') continue;

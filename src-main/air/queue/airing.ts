@@ -5,7 +5,6 @@ import type { Ending } from './events.ts';
 import { MAX_ATTEMPTS } from './holds.ts';
 import { isNational } from './lineup.ts';
 import { isVersion } from './message.ts';
-import { markAiring, openVersions, touchTests } from './settle.ts';
 import { standings } from './standing.ts';
 import type { Item, OnAir, QueueState, StopCause } from './state.ts';
 import type { Step } from './step.ts';
@@ -27,7 +26,7 @@ const OUTRANKED = 'A more urgent alert took the air, under the EAS+ policy.';
 function start(step: Step, item: Item): void {
   const attempts = (step.state.facts.get(item.id)?.attempts ?? 0) + 1;
   step.amend(item.id, { attempts });
-  markAiring(step, item, false);
+  step.setAiring(item, 'us');
   step.setAir({ onAir: { item, startedAt: step.now, stopping: null, heard: false } });
   const text = item.alert.texts.map((each) => each.text).join('\n');
   step.log(item, { kind: 'air-start', text, by: item.sentBy ?? undefined });
@@ -66,8 +65,8 @@ export function advance(step: Step): void {
 /** It waits again, unless something that happened while it was on air has settled it. */
 function takeOffAir(step: Step, { item }: OnAir, broke: boolean) {
   const attempts = step.state.facts.get(item.id)?.attempts ?? 0;
-  step.amend(item.id, { airing: undefined, isFailing: broke && attempts >= MAX_ATTEMPTS });
-  touchTests(step, item);
+  step.amend(item.id, { isFailing: broke && attempts >= MAX_ATTEMPTS });
+  step.setAiring(item, null);
   const message = step.state.facts.get(item.id);
   return message && isVersion(message) && standings(new Survey(step.state, step.now))(message);
 }
@@ -97,7 +96,7 @@ export function finish(step: Step, ending: Ending, wasInterrupted = false): void
   });
 
   if (wasHeard) {
-    markAiring(step, item, false);
+    step.setAiring(item, 'us');
     const isWhole = ending.result === 'aired' || !cause;
     step.conclude(
       item,
@@ -138,7 +137,7 @@ export function outputChanged(step: Step, ready: boolean): void {
   const hasReturned = ready && !step.state.outputReady;
   step.set({ outputReady: ready });
   if (!hasReturned) return;
-  for (const { id, isFailing } of openVersions(step)) {
+  for (const { id, isFailing } of step.state.facts.open()) {
     if (isFailing) step.amend(id, { isFailing: false });
   }
 }

@@ -7,7 +7,6 @@ import { areDuplicates } from './copies.ts';
 import type { EndecEvent, EndecSending } from './events.ts';
 import { isNational } from './lineup.ts';
 import { TRUST } from './message.ts';
-import { holdBack, markAiring } from './settle.ts';
 import type { EndecAiring, Item, OnAir } from './state.ts';
 import type { Step } from './step.ts';
 
@@ -41,7 +40,7 @@ function endEndecAiring(step: Step, why: keyof typeof ENDINGS): void {
     airEnd(step, item, 'aborted', 'An operator told the ENDEC to abort it.', stopping.by);
     return;
   }
-  markAiring(step, item, true);
+  step.setAiring(item, 'endec');
   airEnd(step, item, 'aired', ENDINGS[why]);
   step.emit({ type: 'endec-aired', item });
 }
@@ -73,7 +72,7 @@ function takeBack(step: Step, reason: string): void {
   if (handed === undefined) return;
   step.setAir({ handed: undefined });
   const item = step.state.waiting.get(handed);
-  if (item) holdBack(step, item, { result: 'unconfirmed', reason });
+  if (item) step.holdBack(item, { result: 'unconfirmed', reason });
 }
 
 /** One at a time, and only while the air is clear; but a National Emergency Message never waits. */
@@ -224,7 +223,7 @@ function follow(step: Step, sending: EndecSending): void {
     // The port with no header told of it first, so it has a number of its own already.
     const ours = confirms && step.state.waiting.get(handed);
     if (!ours) return;
-    markAiring(step, ours, true);
+    step.setAiring(ours, 'endec');
     step.conclude(ours, { kind: 'duplicate', reason: 'The ENDEC has aired the same alert.' });
     return;
   }
@@ -240,7 +239,7 @@ function follow(step: Step, sending: EndecSending): void {
   const item = ours ? confirm(step, ours, sending) : receive(step, sending);
   const words = item.alert.texts.map((each) => each.text).join('\n');
   step.log(item, { kind: 'air-start', text: words, by: item.sentBy ?? undefined });
-  markAiring(step, item, true);
+  step.setAiring(item, 'endec');
   if (step.state.air.onAir || step.state.shuttingDown) {
     airEnd(step, item, 'aired', step.state.air.onAir ? ENDINGS.busy : ENDINGS.away);
     return;

@@ -3,7 +3,7 @@ import { Map as PersistentMap } from 'immutable';
 import { copyName } from '../../same/header.ts';
 import type { Alert } from '../../translate/alert.ts';
 import type { Lineage } from '../../translate/lineage.ts';
-import type { Message } from './message.ts';
+import { isVersion, type Message, type Version } from './message.ts';
 
 /** Past this many under one name, the oldest that nothing depends on loses that name. */
 const MAX_NAMESAKES = 50;
@@ -34,8 +34,14 @@ function namesOf({ lineage, alert, airing }: Message): string[] {
   return names;
 }
 
-function isIdle({ isOpen, airing, stop, lineage }: Message, name: string): boolean {
-  return !isOpen && !airing && !stop && lineage.type !== 'Cancel' && lineage.key !== name;
+/** Of those under one name, those that can do without it, the least needed first. */
+function spareOf(namesakes: readonly Message[], name: string): Message[] {
+  const nameOf = ({ source, lineage }: Message) => `${source} ${lineage.key}`;
+  const firsts = new Map(namesakes.map((each) => [nameOf(each), each]));
+  const idle = namesakes.filter(({ isOpen, airing, stop }) => !isOpen && !airing && !stop);
+  const repeats = idle.filter((each) => firsts.get(nameOf(each)) !== each);
+  const slight = idle.filter(({ lineage }) => lineage.type !== 'Cancel' && lineage.key !== name);
+  return [...new Set([...repeats, ...slight.reverse()])];
 }
 
 export class Facts {
@@ -59,6 +65,13 @@ export class Facts {
   /** In their order of arrival. */
   all(): Message[] {
     return [...this.#messages.values()].sort((a, b) => a.id - b.id);
+  }
+
+  /** Those that wait, stand by or are on air. */
+  open(): Version[] {
+    return this.all()
+      .filter(isVersion)
+      .filter(({ isOpen }) => isOpen);
   }
 
   /** The latest first. */
@@ -107,7 +120,8 @@ export class Facts {
   #namesakes(name: string): readonly number[] {
     const ids = this.#names.get(name) ?? [];
     if (ids.length < MAX_NAMESAKES) return ids;
-    const dropped = this.named(name).findLast((message) => isIdle(message, name));
-    return ids.filter((id) => id !== dropped?.id);
+    const spare = spareOf(this.named(name), name).slice(0, ids.length - MAX_NAMESAKES + 1);
+    const dropped = new Set(spare.map(({ id }) => id));
+    return ids.filter((id) => !dropped.has(id));
   }
 }

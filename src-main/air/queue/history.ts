@@ -1,40 +1,38 @@
 // What the earlier versions of its thread mean for a version: what it inherits from those that
 // have not aired, whether it only repeats those that have, and what an operator did to them.
-
 import { hopsOf } from './copies.ts';
 import { priorityUnder } from './easplus.ts';
-import { isVersion, type Version } from './message.ts';
+import { isVersion, type Message, type Version } from './message.ts';
 import type { Survey } from './survey.ts';
-import { counts } from './thread.ts';
+import { counts, type Thread } from './thread.ts';
 import { ends, type InForce, isAsFree } from './withdrawal.ts';
+
+/** The code of a statement ends in S: 47 CFR 11.31(e). */
+const STATEMENT = /^[A-Z]{2}S$/;
 
 export interface History {
   /** The earlier versions whose place it takes, with their copies. */
   readonly predecessors: readonly Version[];
-  /** The earlier version that an operator stopped, if that still holds for this one. */
-  readonly stopped: Version | null;
+  /** What an operator did to an earlier version, if that still holds for this one. */
+  readonly stop: Message['stop'];
   /** Set for a continuation of what has aired or was stopped: the version whose rule it goes by. */
   readonly original: Version | null;
+  /** A continuation whose event code is not its original's, as SVS is not TOR. */
+  readonly hasOwnCode: boolean;
   /** It says no more than what has aired. */
   readonly isRoutine: boolean;
 }
 
-function hasRisen(version: Version, earlier: Version): boolean {
-  const [now, then] = [version.lineage, earlier.lineage];
-  const isNewlyImmediate = version.alert.duty === 'at-once' && earlier.alert.duty !== 'at-once';
-  return now.severity > then.severity || now.damageThreat > then.damageThreat || isNewlyImmediate;
-}
-
-/** An earlier version, and those of the station's places for which nothing has ended it since. */
 interface Earlier {
   readonly version: Version;
   readonly forms: readonly Version[];
+  /** Those of the station's places that it warned, and for which nothing has ended it since. */
   readonly places: readonly string[];
 }
 
-function earlierVersions({ thread }: InForce, survey: Survey): Earlier[] {
+function describe(messages: readonly Message[], thread: Thread, survey: Survey): Earlier[] {
   const endings = thread.earlier.filter(({ lineage }) => lineage.ends.length > 0);
-  return thread.earlier.filter(isVersion).map((version) => {
+  return messages.filter(isVersion).map((version) => {
     const since = endings.filter((ending) => thread.isLater(ending, version));
     const places = survey
       .placesOf(version)
@@ -44,81 +42,102 @@ function earlierVersions({ thread }: InForce, survey: Survey): Earlier[] {
   });
 }
 
+function hasRisen(version: Version, earlier: Version): boolean {
+  const [now, then] = [version.lineage, earlier.lineage];
+  const isNewlyImmediate = version.alert.duty === 'at-once' && earlier.alert.duty !== 'at-once';
+  return now.severity > then.severity || now.damageThreat > then.damageThreat || isNewlyImmediate;
+}
+
+/** Graver than what an operator dismissed or held, so it goes by the rules afresh. */
+function isGraver(version: Version, earlier: Version, { policy }: Survey): boolean {
+  const isMoreUrgent = priorityUnder(version.alert, policy) < priorityUnder(earlier.alert, policy);
+  return isMoreUrgent || hasRisen(version, earlier);
+}
+
+function wasPressed({ forms }: Earlier, key: 'send' | 'hold'): boolean {
+  return forms.some(({ press }) => press?.key === key);
+}
+
 /**
  * Dismissing what was held anyway says nothing against a header heard off the air, or against
- * a thread that has a sound version. Dismissing an ending says nothing at all.
+ * a thread with a sound version that is still to air. Dismissing an ending says nothing at all.
  */
-function stopReaches(form: Version, version: Version, all: readonly Earlier[], survey: Survey) {
+function stopReaches(form: Version, version: Version, owed: readonly Earlier[]): boolean {
   const kinds = form.alert.holds.map(({ kind }) => kind);
   if (form.stop !== 'dismissed') return form.stop !== undefined;
   if (kinds.every((kind) => form.overruled?.includes(kind))) return true;
-  const hasSound = all.some(
-    (each) => each.version.alert.holds.length === 0 && !survey.hasAired(each.version),
-  );
+  const hasSound = owed.some((each) => each.version.alert.holds.length === 0);
   return hopsOf(version.alert) === 0 && !kinds.includes('ending') && !hasSound;
 }
 
-export function historyOf(version: Version, inForce: InForce, survey: Survey): History {
-  const { thread, places } = inForce;
-  const self = thread.self as Version;
-  const all = earlierVersions(inForce, survey);
-  const isEscalated = (earlier: Version) =>
-    hasRisen(self, earlier) ||
-    priorityUnder(self.alert, survey.policy) < priorityUnder(earlier.alert, survey.policy);
-
-  // Oldest first. Each version is owed its airing until it has aired, or an operator said no.
+/** Goes through the past, oldest first. A version is owed its airing until it has aired or is stopped. */
+function account(version: Version, self: Version, past: readonly Earlier[], survey: Survey) {
   let owed: Earlier[] = [];
-  let stopped: Version | null = null;
+  let stop: Message['stop'];
   let isResumed = false;
-  for (const each of all) {
-    const stop = each.forms.find((form) => stopReaches(form, version, all, survey));
-    const isHeld = each.forms.some(({ press }) => press?.key === 'hold');
-    if (stop || (isHeld && isEscalated(each.version))) {
-      const isAfresh = stop?.stop !== 'aborted' && stop?.stop !== 'false';
-      if (stop) stopped = isAfresh && isEscalated(each.version) ? stopped : stop;
+  for (const each of past) {
+    const stopped = each.forms.find((form) => stopReaches(form, version, owed))?.stop;
+    const isAfresh = isGraver(self, each.version, survey);
+    if (stopped || (isAfresh && wasPressed(each, 'hold'))) {
+      if (stopped && !(stopped === 'dismissed' && isAfresh)) stop = stopped;
       owed = [];
       isResumed = true;
     } else if (survey.hasAired(each.version)) {
-      const named = survey.warnedBy(each.version);
-      owed = owed.map((other) => ({
-        ...other,
-        places: other.places.filter((place) => !named.touches(place)),
-      }));
-      stopped = null;
+      const isUnsaid = (place: string) => !survey.warnedBy(each.version).touches(place);
+      owed = owed
+        .map((other) => ({ ...other, places: other.places.filter(isUnsaid) }))
+        .filter(({ places }) => places.length > 0);
+      stop = undefined;
       isResumed = true;
-    } else if (!each.forms.some((form) => form.stop) && !each.version.filter) {
-      if (each.forms.some(({ press }) => press?.key === 'send')) stopped = null;
+    } else if (!each.version.filter && !each.forms.some((form) => form.stop)) {
+      if (wasPressed(each, 'send')) stop = undefined;
       owed.push(each);
     }
   }
+  return { owed, stop, isResumed };
+}
 
-  const warned = survey.warnedBy(self);
-  const takesPlaceOf = ({ version: earlier, places: left }: Earlier) =>
-    left.some((place) => self.lineage.reach === 'references' || warned.touches(place)) &&
-    counts(self, earlier, survey.facts) &&
-    !(earlier.wasPassedOver && earlier.lineage.role === 'continuation');
-  const replaced = owed.filter(takesPlaceOf);
-  const predecessors = replaced.flatMap(({ forms }) =>
-    forms.filter((form) => form !== version && isAsFree(version, form, survey.now)),
+function takesPlaceOf(self: Version, { version, places }: Earlier, survey: Survey): boolean {
+  const isForAll = self.lineage.reach === 'references';
+  const wasRoutine = version.wasPassedOver && version.lineage.role === 'continuation';
+  return (
+    places.some((place) => isForAll || survey.warnedBy(self).touches(place)) &&
+    counts(self, version, survey.facts) &&
+    !wasRoutine
   );
+}
 
-  const isContinuation = self.lineage.role === 'continuation';
-  const isNews = ({ version: earlier, forms }: Earlier) =>
-    earlier.lineage.role !== 'continuation' || forms.some(({ press }) => press?.key === 'send');
-  const hasBeenSaid = (place: string) =>
-    all.some(
-      ({ version: earlier, places: left }) =>
-        survey.hasAired(earlier) &&
-        !hasRisen(self, earlier) &&
-        left.length > 0 &&
-        survey.warnedBy(earlier).touches(place) &&
-        (left.includes(place) || !survey.placesOf(earlier).includes(place)),
-    );
-  const first = all.findLast((each) => each.version.lineage.role === 'original') ?? all[0];
+/** It aired for this place, nothing has ended it there since, and the danger is no greater now. */
+function hasSaid({ version, places }: Earlier, place: string, self: Version, survey: Survey) {
+  const isEnded = survey.placesOf(version).includes(place) && !places.includes(place);
+  const isNamed = survey.warnedBy(version).touches(place) && !isEnded;
+  return isNamed && survey.hasAired(version) && !hasRisen(self, version);
+}
+
+export function historyOf(version: Version, { thread, places }: InForce, survey: Survey): History {
+  const { self } = thread;
+  const past = describe(thread.earlier, thread, survey);
+  const { owed, stop, isResumed } = account(version, self, past, survey);
+  const replaced = owed.filter((each) => takesPlaceOf(self, each, survey));
+  const predecessors = replaced
+    .flatMap(({ forms }) => forms)
+    .filter((form) => form !== version && isAsFree(version, form, survey.now));
+  if (self.lineage.role !== 'continuation')
+    return { predecessors, stop, original: null, hasOwnCode: false, isRoutine: false };
+
+  const original = past.findLast((each) => each.version.lineage.role === 'original')?.version;
+  const [event = ''] = self.alert.events;
+  const carriesNews = replaced.some(
+    (each) => each.version.lineage.role !== 'continuation' || wasPressed(each, 'send'),
+  );
+  // One product comes as several messages when a county lies in several forecast zones.
+  const others = [...past, ...describe(thread.peers, thread, survey)];
+  const isSaid = (place: string) => others.some((each) => hasSaid(each, place, self, survey));
   return {
     predecessors,
-    stopped,
-    original: (isContinuation && isResumed && first?.version) || null,
-    isRoutine: isContinuation && !replaced.some(isNews) && places.every(hasBeenSaid),
+    stop,
+    original: (isResumed && (original ?? past[0]?.version)) || null,
+    hasOwnCode: original ? event !== original.alert.events[0] : STATEMENT.test(event),
+    isRoutine: !carriesNews && places.every(isSaid),
   };
 }

@@ -63,12 +63,10 @@ function afterCancel([cancel]: readonly Message[]): Hold | null {
   return reason ? { kind: 'cancelled', reason } : null;
 }
 
-function afterStop({ stopped }: History): Hold | null {
-  if (!stopped?.stop) return null;
-  return {
-    kind: 'stopped',
-    reason: `It updates an alert that an operator ${STOPS[stopped.stop]}.`,
-  };
+function afterStop({ stop }: History): Hold | null {
+  return stop
+    ? { kind: 'stopped', reason: `It updates an alert that an operator ${STOPS[stop]}.` }
+    : null;
 }
 
 /** `isRequired` by the law, which only the message's own holds and a broken output outweigh. */

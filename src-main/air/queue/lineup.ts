@@ -33,8 +33,9 @@ function keyOf(...numbers: number[]): string {
 
 /** The National Emergency Message, the national test, then by priority, then by arrival. */
 function placeOf({ alert, priority, receivedAt, id }: Item): string {
-  const national = ['NPT', 'EAN'].indexOf(alert.header?.event ?? '');
-  return keyOf(1 - national, priority, receivedAt, alert.sentAt, id);
+  // Of two national messages the later one takes the air, so it must also keep it.
+  if (alert.header?.event === 'EAN') return keyOf(0, Number.MAX_SAFE_INTEGER - id);
+  return keyOf(alert.header?.event === 'NPT' ? 1 : 2, priority, receivedAt, alert.sentAt, id);
 }
 
 interface Parts {

@@ -10,6 +10,8 @@ import type { Forwarding } from '../forwarding.ts';
 export const TRUST = { radio: 0, unsigned: 1, signed: 2 } as const;
 export type Trust = (typeof TRUST)[keyof typeof TRUST];
 
+export const ELSEWHERE = "It is not for this station's area.";
+
 export interface Hold {
   readonly kind:
     | OwnHold['kind']

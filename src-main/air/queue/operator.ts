@@ -4,7 +4,6 @@ import { holdWords } from '../../translate/holds.ts';
 import { stop } from './airing.ts';
 import { abortEndecAiring } from './endec.ts';
 import type { Command } from './events.ts';
-import { holdBack } from './settle.ts';
 import type { Item, OnAir } from './state.ts';
 import type { Step } from './step.ts';
 
@@ -38,7 +37,7 @@ function hold(step: Step, item: Item, by: string): void {
     step.log(item, { kind: 'held', by, reason });
   } else {
     const reason = `An operator ${item.startsAt === null ? 'held it' : 'stopped its countdown'}.`;
-    holdBack(step, item, { by, reason });
+    step.holdBack(item, { by, reason });
   }
 }
 

@@ -5,12 +5,14 @@ import { advance, closed, finish, outputChanged, stop } from './airing.ts';
 import { endOverdueAiring, hearEndec, leaveEndec } from './endec.ts';
 import type { Effect, QueueEvent } from './events.ts';
 import { obey } from './operator.ts';
-import { openVersions, settle, touchAll } from './settle.ts';
+import { settle } from './settle.ts';
 import type { QueueState } from './state.ts';
 import { Step } from './step.ts';
 
 /** Less than this is not worth a write. */
 const SETBACK_MS = 60_000;
+/** A long batch is judged in parts, to bound the work. Nothing starts until all of it is in. */
+const SETTLE_EVERY = 25;
 const SWEEP_MS = 3_600_000;
 
 const FROM_BACKUP = 'It was waiting when the backup was made, and may have aired since.';
@@ -19,7 +21,7 @@ const FROM_BACKUP = 'It was waiting when the backup was made, and may have aired
 function followSetback(step: Step): void {
   if (step.state.lastArrivalAt - step.now < SETBACK_MS) return;
   step.set({ lastArrivalAt: step.now });
-  for (const { id, receivedAt, audioDueAt, notBefore } of openVersions(step)) {
+  for (const { id, receivedAt, audioDueAt, notBefore } of step.state.facts.open()) {
     const aheadMs = Math.max(receivedAt - step.now, 0);
     step.amend(id, {
       receivedAt: receivedAt - aheadMs,
@@ -39,7 +41,7 @@ function restart(step: Step, audio: string | null, fromBackup = false): void {
   readmit(step, step.state.policy);
   if (fromBackup) {
     const press = { key: 'hold', reason: FROM_BACKUP, at: step.now } as const;
-    for (const { id } of openVersions(step)) step.amend(id, { press });
+    for (const { id } of step.state.facts.open()) step.amend(id, { press });
   }
   settle(step);
   leaveEndec(step);
@@ -53,7 +55,10 @@ function apply(step: Step, event: QueueEvent): void {
   const { onAir } = air;
   switch (event.type) {
     case 'arrivals':
-      for (const arrival of event.arrivals) admit(step, arrival);
+      for (const [index, arrival] of event.arrivals.entries()) {
+        admit(step, arrival);
+        if (index % SETTLE_EVERY === SETTLE_EVERY - 1) settle(step);
+      }
       break;
     case 'send':
     case 'hold':
@@ -88,11 +93,11 @@ function apply(step: Step, event: QueueEvent): void {
       break;
     case 'hold-off':
       step.set({ holdOff: event.on });
-      touchAll(step);
+      step.touchAll();
       break;
     case 'unattended':
       step.set({ unattended: event.on });
-      touchAll(step);
+      step.touchAll();
       break;
     case 'policy':
       readmit(step, event.policy);

@@ -1,8 +1,8 @@
 // Brings the line-up into step with the facts, and tells the log what has changed.
 import { holdWords } from '../../translate/holds.ts';
-import { isVersion, type Message, type Told, type Version } from './message.ts';
-import { alarmOf, type Over, type Standby, standings, type Waiting } from './standing.ts';
-import type { Item } from './state.ts';
+import { ELSEWHERE, isVersion, type Message, type Told, type Version } from './message.ts';
+import type { Over, Standby, Waiting } from './outcome.ts';
+import { alarmOf, standings } from './standing.ts';
 import type { Step } from './step.ts';
 import { Survey } from './survey.ts';
 import { walk } from './thread.ts';
@@ -70,8 +70,6 @@ function isOfNoConcern({ filter, lineage, told }: Version): boolean {
   return filter === ELSEWHERE && !isLink && !told && lineage.ends.length === 0;
 }
 
-export const ELSEWHERE = "It is not for this station's area.";
-
 export function settle(step: Step): void {
   if (step.touched.size === 0) return;
   const survey = new Survey(step.state, step.now);
@@ -99,43 +97,4 @@ export function settle(step: Step): void {
     const alarmAt = alarmOf(version, item, step.now);
     step.set({ waiting: step.state.waiting.with(version.id, item, alarmAt, step.now) });
   }
-}
-
-export function openVersions({ state }: Step): Version[] {
-  return state.facts
-    .all()
-    .filter(isVersion)
-    .filter(({ isOpen }) => isOpen);
-}
-
-export function touchAll(step: Step): void {
-  for (const { id } of openVersions(step)) step.touched.add(id);
-}
-
-/** Makes it wait for an operator's Send, and says why in the log. */
-export function holdBack(
-  step: Step,
-  item: Item,
-  entry: { readonly reason: string; readonly by?: string; readonly result?: string },
-): void {
-  const { reason } = entry;
-  const told = step.state.facts.get(item.id)?.told;
-  const hold = holdWords([...item.holds.filter(({ kind }) => kind !== 'operator'), entry]);
-  step.amend(item.id, {
-    press: { key: 'hold', reason, at: step.now },
-    told: told && { ...told, hold },
-  });
-  step.log(item, { kind: 'held', ...entry });
-}
-
-/** A test that goes on air, or comes off it, bears on the tests that wait in other threads. */
-export function touchTests(step: Step, { alert }: Item): void {
-  if (!alert.isTest) return;
-  for (const item of step.state.waiting) if (item.alert.isTest) step.touched.add(item.id);
-}
-
-export function markAiring(step: Step, item: Item, byEndec: boolean): void {
-  step.amend(item.id, { airing: { at: step.now, byEndec } });
-  step.set({ waiting: step.state.waiting.without(item.id) });
-  touchTests(step, item);
 }

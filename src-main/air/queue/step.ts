@@ -3,6 +3,7 @@
 import type { EntryFields } from '../../log/entry.ts';
 import { formatHeader } from '../../same/header.ts';
 import type { Alert } from '../../translate/alert.ts';
+import { holdWords } from '../../translate/holds.ts';
 import type { Effect } from './events.ts';
 import type { Message } from './message.ts';
 import type { Air, Item, QueueState } from './state.ts';
@@ -80,6 +81,27 @@ export class Step {
   amend(id: number, changes: Partial<Message>): void {
     const message = this.#state.facts.get(id);
     if (message) this.record({ ...message, ...changes });
+  }
+
+  touchAll(): void {
+    for (const { id } of this.#state.facts.open()) this.touched.add(id);
+  }
+
+  /** Null takes it off the air again. A test bears on the tests that wait in other threads. */
+  setAiring({ id, alert }: Item, by: 'us' | 'endec' | null): void {
+    this.amend(id, { airing: by ? { at: this.now, byEndec: by === 'endec' } : undefined });
+    this.set({ waiting: this.#state.waiting.without(id) });
+    if (!alert.isTest) return;
+    for (const item of this.#state.waiting) if (item.alert.isTest) this.touched.add(item.id);
+  }
+
+  /** Makes it wait for an operator's Send, and says why in the log. */
+  holdBack(item: Item, entry: { reason: string; by?: string; result?: string }): void {
+    const told = this.#state.facts.get(item.id)?.told;
+    const hold = holdWords([...item.holds.filter(({ kind }) => kind !== 'operator'), entry]);
+    const press = { key: 'hold', reason: entry.reason, at: this.now } as const;
+    this.amend(item.id, { press, told: told && { ...told, hold } });
+    this.log(item, { kind: 'held', ...entry });
   }
 
   forget(message: Message): void {

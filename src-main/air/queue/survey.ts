@@ -1,6 +1,6 @@
 // The facts as they lie at one moment, with the lookups that judging them needs, each made once.
-import { copyName } from '../../same/header.ts';
-import { areDuplicates, areTwins, hopsOf } from './copies.ts';
+import { copyName, haveLikeDurations } from '../../same/header.ts';
+import { areTwins, hopsOf } from './copies.ts';
 import type { Facts } from './facts.ts';
 import { isVersion, type Message, type Version } from './message.ts';
 import { PlaceSet, sharedPlaces } from './places.ts';
@@ -31,7 +31,7 @@ export class Survey {
     this.now = now;
   }
 
-  readonly threadOf = memoized((message) => new Thread(message, this.facts));
+  readonly threadOf = memoized((version: Version) => new Thread(version, this.facts));
 
   readonly warnedBy = memoized(
     ({ lineage }) => new PlaceSet({ scheme: lineage.scheme, codes: lineage.warns }),
@@ -48,10 +48,12 @@ export class Survey {
 
   readonly copiesOf = memoized(({ id, alert, lineage }): Version[] => {
     if (!alert) return [];
-    const byHeader = alert.header ? this.facts.named(copyName(alert.header)) : [];
-    return [...new Set([...this.facts.withKey(lineage.key), ...byHeader])]
-      .filter(isVersion)
-      .filter((other) => other.id !== id && areDuplicates(alert, other.alert));
+    const { header } = alert;
+    const byHeader = (header ? this.facts.named(copyName(header)) : []).filter(
+      (other) => header && other.alert?.header && haveLikeDurations(header, other.alert.header),
+    );
+    const all = new Set([...this.facts.withKey(lineage.key), ...byHeader]);
+    return [...all].filter(isVersion).filter((other) => other.id !== id);
   });
 
   /** A version with the copies that stand for it, which a twin does not. */

@@ -45,8 +45,8 @@ function ruleFor({ alert }: Version, { forward, mustCarry }: Policy): Forwarding
 }
 
 /** A rule that names a follow-up's own code, such as SVS, asks for every one of them. */
-export function hasOwnRule({ alert }: Version, { original }: History, policy: Policy): boolean {
-  return alert.events[0] !== original?.alert.events[0] && isNamedByRule(alert, policy.forward);
+export function hasOwnRule({ alert }: Version, { hasOwnCode }: History, policy: Policy): boolean {
+  return hasOwnCode && isNamedByRule(alert, policy.forward);
 }
 
 interface Claim {

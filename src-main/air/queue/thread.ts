@@ -1,6 +1,6 @@
 // The messages that references and VTEC tie to one version, and which of them are later than it.
 import { type Facts, threadNames } from './facts.ts';
-import type { Message } from './message.ts';
+import type { Message, Version } from './message.ts';
 
 /** Of a longer thread the nearest are looked at, so that no message costs more than this. */
 const MAX_THREAD = 100;
@@ -49,16 +49,18 @@ function isOneHazard(a: Message, b: Message): boolean {
 }
 
 export class Thread {
-  readonly self: Message;
+  readonly self: Version;
   readonly members: readonly Message[];
   readonly later: readonly Message[];
+  /** Other messages that are neither later nor earlier. */
+  readonly peers: readonly Message[];
   readonly earlier: readonly Message[];
   readonly #byKey: ReadonlyMap<string | null, Message>;
   readonly #ranks = new Map<string | number, number>();
   /** The keys of this version and of all that lead back to it through references. */
   readonly #line: Set<string | null>;
 
-  constructor(self: Message, facts: Facts) {
+  constructor(self: Version, facts: Facts) {
     const all = walk(
       self,
       facts,
@@ -72,6 +74,9 @@ export class Thread {
       .filter((each) => isOneHazard(each, self))
       .sort((a, b) => this.rank(a) - this.rank(b) || a.id - b.id);
     this.later = this.members.filter((each) => this.isLater(each, self));
+    this.peers = this.members.filter(
+      (each) => this.rank(each) === this.rank(self) && each.lineage.key !== self.lineage.key,
+    );
     this.earlier = this.#sinceTheEventBegan();
     this.#line = new Set([self.lineage.key]);
     for (const { lineage } of this.later) {

@@ -1,0 +1,119 @@
+// One copy airs. This says which, and what becomes of the others.
+import { areTwins, hasRadioVoice, hopsOf, qualityOf } from './copies.ts';
+import type { Version } from './message.ts';
+import { type Over, over, type Standby, type Standing, type Waiting } from './outcome.ts';
+import type { Survey } from './survey.ts';
+
+/** While a voice off the air is at hand, even the most urgent CAP version waits for its audio. */
+export const AUDIO_RACE_MS = 10_000;
+/** Of the twins of one alert, this many stand by in case it is cancelled. */
+const MAX_TWINS = 8;
+
+const STOPPED = {
+  aborted: 'An operator aborted the same alert on air.',
+  dismissed: 'An operator dismissed the same alert.',
+  false: 'An operator found the same alert to be false.',
+};
+
+export interface Contender {
+  readonly version: Version;
+  readonly standing: Waiting;
+}
+
+function standsByFor(front: Version, twin: Version, survey: Survey): boolean {
+  const ahead = survey.copiesOf(twin).filter(({ id, isOpen }) => isOpen && id < twin.id);
+  const isAgain = ahead.some(({ lineage }) => lineage.key === twin.lineage.key);
+  return areTwins(front, twin) && !isAgain && ahead.length <= MAX_TWINS;
+}
+
+/** What has aired, and what an operator stopped, does not come back as a copy. */
+export function repeatOfThePast(version: Version, survey: Survey): Over | Standby | null {
+  const holds = version.alert.holds.map(({ kind }) => kind);
+  const copies = survey.copiesOf(version).filter(({ id }) => !version.chosenBy || id > version.id);
+  const stopped = copies.find(
+    ({ stop, alert, overruled = [] }) =>
+      stop && alert.holds.every(({ kind }) => overruled.includes(kind) || holds.includes(kind)),
+  );
+  if (stopped?.stop) return over('duplicate', STOPPED[stopped.stop]);
+  const aired = copies.filter(({ airing }) => airing);
+  const [copy] = aired.toSorted((a, b) => Number(survey.isOnAir(a)) - Number(survey.isOnAir(b)));
+  if (!copy) return null;
+  if (copy.airing?.byEndec) return over('duplicate', 'The ENDEC has aired the same alert.');
+  if (!survey.isOnAir(copy)) return over('duplicate', 'The same alert has already aired.');
+  const reason = 'The same alert is on air now.';
+  return standsByFor(copy, version, survey)
+    ? { state: 'standby', kind: 'duplicate', reason, mode: version.told?.mode ?? 'auto' }
+    : over('duplicate', reason);
+}
+
+/** Until then it waits for its audio. */
+export function audioWaitOf(version: Version, survey: Survey): number {
+  const isRaced =
+    version.voice === 'coming' &&
+    version.alert.origin !== 'radio' &&
+    survey.copiesOf(version).some(hasRadioVoice);
+  return isRaced ? version.receivedAt + AUDIO_RACE_MS : 0;
+}
+
+/** A download that is overdue counts as lost, until it comes. */
+function voiceNow(version: Version, survey: Survey): Version['voice'] {
+  if (version.voice !== 'coming' || version.alert.origin === 'radio') return version.voice;
+  const dueAt = Math.max(version.audioDueAt ?? 0, audioWaitOf(version, survey));
+  return survey.now < dueAt ? 'coming' : 'no-voice';
+}
+
+/** The greater goes first, by the first number that differs. */
+function meritOf({ version, standing }: Contender, voice: Version['voice']): number[] {
+  const { item, mode } = standing;
+  const isSentItself = version.press?.key === 'send' && hopsOf(version.alert) === 0;
+  return [
+    version.press?.key === 'handed',
+    version.chosenBy ? version.id : 0,
+    item.holds.length === 0,
+    isSentItself,
+    item.alert.duty !== null,
+    ['timed', 'auto'].indexOf(mode),
+    qualityOf(version, voice),
+    -version.id,
+  ].map(Number);
+}
+
+function beats(a: readonly number[], b: readonly number[]): boolean {
+  const index = a.findIndex((value, at) => value !== b[at]);
+  return (a[index] ?? 0) > (b[index] ?? 0);
+}
+
+function lostTo(front: Version, version: Version): Over {
+  if (front.chosenBy) {
+    const reason = `An operator chose the version from ${front.source} instead.`;
+    return { ...over('duplicate', reason), by: front.chosenBy };
+  }
+  if (version.alert.origin !== 'radio' && version.voice === 'no-voice' && hasRadioVoice(front)) {
+    const reason = `Its audio could not be had, so the voice from ${front.source} is used.`;
+    return over('duplicate', reason);
+  }
+  return front.id < version.id
+    ? over('duplicate', 'The same alert is already waiting.')
+    : over('duplicate', `A better version of the same alert came from ${front.source}.`);
+}
+
+export function among(self: Contender, rivals: readonly Contender[], survey: Survey): Standing {
+  const merit = (each: Contender) => meritOf(each, voiceNow(each.version, survey));
+  const front = rivals.reduce(
+    (best, each) => (beats(merit(each), merit(best)) ? each : best),
+    self,
+  );
+  if (front === self) return self.standing;
+
+  const { mode } = self.standing;
+  const meritIf = (each: Contender, outcome: 'whole' | 'no-voice') =>
+    each.version.voice === 'coming' ? meritOf(each, outcome) : merit(each);
+  if (rivals.every((each) => beats(meritIf(self, 'whole'), meritIf(each, 'no-voice')))) {
+    const reason = `It stands by for the copy from ${front.version.source}, until both voices are known.`;
+    return { state: 'standby', kind: 'note', reason, mode };
+  }
+  const lost = lostTo(front.version, self.version);
+  return standsByFor(front.version, self.version, survey)
+    ? { state: 'standby', kind: 'duplicate', reason: lost.reason, mode }
+    : lost;
+}
