@@ -84,10 +84,10 @@ export class Desk {
     this.now = until;
   }
 
-  crash() {
+  crash(outputReady = true, more = {}) {
     const stored = JSON.parse(JSON.stringify([...this.#disk.values()].filter(Boolean)));
-    this.state = restoreQueue(this.state.policy, stored);
-    return this.do({ type: 'restart', audio: null });
+    this.state = { ...restoreQueue(this.state.policy, stored), outputReady };
+    return this.do({ type: 'restart', audio: null, ...more });
   }
 
   get onAir() {

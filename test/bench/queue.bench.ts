@@ -2,6 +2,7 @@
 
 import { Desk, START } from '../air/desk.ts';
 import { capTime, SENT, verdictOn } from '../support/cap.ts';
+import { printTable } from './figures.ts';
 
 const SIZES = [1000, 10_000];
 const place = (index) => `0${String(index).padStart(5, '1')}`;
@@ -55,10 +56,11 @@ const runs = [
   ...Object.entries(SHAPES).map(([name, shape]) => [name, queue, shape]),
   ['peer: a sorted array', sortedArray, SHAPES['different alerts']],
 ];
-console.table(
-  runs.map(([name, work, shape]) => {
+printTable([
+  ['Traffic', '1,000 alerts, ms', '10,000 alerts, ms', 'Times as long'],
+  ...runs.map(([name, work, shape]) => {
     work(arrivalsOf(shape, SIZES[0]));
     const [few, many] = SIZES.map((size) => milliseconds(work, arrivalsOf(shape, size)));
-    return { name, '1,000 (ms)': few, '10,000 (ms)': many, times: Number((many / few).toFixed(1)) };
+    return [name, few, many, (many / few).toFixed(1)];
   }),
-);
+]);

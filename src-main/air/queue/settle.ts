@@ -1,4 +1,5 @@
 // Brings the line-up into step with the facts, and tells the log what has changed.
+import { copyName } from '../../same/header.ts';
 import { holdWords } from '../../translate/holds.ts';
 import { ELSEWHERE, isVersion, type Message, type Told, type Version } from './message.ts';
 import type { Over, Standby, Waiting } from './outcome.ts';
@@ -9,14 +10,18 @@ import { walk } from './thread.ts';
 
 const STAYED_OFF = 'It stood by, and was not needed.';
 
-/** The messages whose standing can depend on this one. */
-function bearsOn(message: Message, survey: Survey): Message[] {
+/** The messages whose standing can depend on these: their threads, and the copies of any of those. */
+function affectedBy(touched: readonly Message[], survey: Survey): Message[] {
   const { facts } = survey;
-  const kin = [message, ...survey.copiesOf(message)]
-    .filter((each) => each === message || each.lineage.key !== null)
-    .flatMap((each) => walk(each, facts, () => true));
-  const named = message.lineage.references.flatMap((key) => facts.withKey(key));
-  return [...new Set([...kin, ...named])].flatMap((each) => [each, ...survey.copiesOf(each)]);
+  const starts = new Set(touched.flatMap((message) => [message, ...survey.copiesOf(message)]));
+  const kin = new Set([
+    ...[...starts].flatMap((each) => walk(each, facts, () => true)),
+    ...touched.flatMap(({ lineage }) => lineage.references).flatMap((key) => facts.withKey(key)),
+  ]);
+  const headers = new Set(
+    [...kin].flatMap(({ alert }) => (alert?.header ? copyName(alert.header) : [])),
+  );
+  return [...new Set([...kin, ...[...headers].flatMap((name) => facts.named(name))])];
 }
 
 /** The log has had the reason why it was put on standby, if that was as good as an outcome. */
@@ -76,7 +81,7 @@ export function settle(step: Step): void {
   const touched = [...step.touched].flatMap((id) => survey.facts.get(id) ?? []);
   step.touched.clear();
   const standingOf = standings(survey);
-  const affected = [...new Set(touched.flatMap((message) => bearsOn(message, survey)))]
+  const affected = affectedBy(touched, survey)
     .filter(isVersion)
     .filter((version) => version.isOpen && !survey.isOnAir(version))
     .sort((a, b) => a.id - b.id);
