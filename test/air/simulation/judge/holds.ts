@@ -1,0 +1,60 @@
+// Why only an operator may air a message.
+import { MINUTE } from '../time.ts';
+import { covers, isAtOnce, isEnding, isTest, MAX_AHEAD_MS, names } from './message.ts';
+import { agreed, all, any, NO, not, perhaps, some, YES } from './truth.ts';
+
+const REPEAT_MS = 15 * MINUTE;
+
+export function isRequired(record, message) {
+  if (isAtOnce(message) || message.event === 'RMT') return YES;
+  return message.isMustCarry
+    ? perhaps(some(record.settingsSince(message), (s) => s.mustCarry))
+    : NO;
+}
+
+/** The rulings do not say whether this hold passes when the 15 minutes are over. */
+function isRepeatedTest(record, message) {
+  if (!isTest(message)) return NO;
+  return some(record.messages.values(), (other) => {
+    if (other === message || other.header?.subject !== message.header.subject) return NO;
+    return some(other.airings, ({ startedAt, endedAt, result }) => {
+      if (result === 'aired' && record.now - startedAt < REPEAT_MS) return YES;
+      return perhaps(message.receivedAt - (endedAt ?? record.now) <= REPEAT_MS);
+    });
+  });
+}
+
+/** Every event of the county needs more authority than the level that the traffic gives it. */
+function lacksAuthority(record, message) {
+  const isListed = record.settings.easPlus?.authorities.some(
+    (each) => each.sender === message.sender,
+  );
+  return all(isListed ?? NO, not(isRequired(record, message)));
+}
+
+/** A hold that new settings have lifted is MAYBE. */
+export function holdsOf(record, message) {
+  const since = record.settingsSince(message);
+  const under = (test) => (test(record.settings) ? YES : perhaps(some(since, test)));
+  const inHeader = [...message.places, ...message.ended];
+  return {
+    blocked: under((s) => message.blocksEas === true && s.blockingSources.includes(message.source)),
+    area: agreed(since.map((s) => covers(message, s) && !s.areas.some((a) => names(inHeader, a)))),
+    ahead: Number(message.sentAt - record.now > MAX_AHEAD_MS),
+    repeat: isRepeatedTest(record, message),
+    ending: isAtOnce(message) ? NO : under((s) => isEnding(message, s)),
+    doubtful: Number(message.isDoubtful === true),
+    authority: lacksAuthority(record, message),
+  };
+}
+
+export const isHeld = (record, message) => any(...Object.values(holdsOf(record, message)));
+
+export function hasFurtherHold(record, message, other) {
+  const [own, others] = [holdsOf(record, message), holdsOf(record, other)];
+  const further = some(Object.keys(own), (kind) => all(own[kind], not(others[kind])));
+  // A copy of it may be free of the hold, and stand in for it.
+  return message.copies.some((copy) => copy !== message && copy !== other)
+    ? perhaps(further)
+    : further;
+}
