@@ -63,3 +63,65 @@ test('an ending reaches a radio copy whose CAP version came before the area was 
   desk.receive({ locations }, RADIO);
   expect(desk.played).toEqual([]);
 });
+
+/** The identifiers that air when these arrive while the air is blocked, which it is for `minutes`. */
+function airedFrom(rules, arrivals, minutes = 0) {
+  const desk = new Desk(rules);
+  desk.do({ type: 'output', ready: false });
+  const names = new Map(arrivals.map((each) => [desk.receive(...each), each[0].identifier]));
+  desk.wait(minutes * MINUTE);
+  desk.do({ type: 'output', ready: true });
+  while (desk.onAir) desk.end();
+  return desk.played.map((id) => names.get(id));
+}
+
+const at = (minutes) => capTime(START + minutes * MINUTE);
+const named = (...versions) =>
+  versions.map(([name, minutes]) => `tests@tocsin.example,${name},${at(minutes)}`).join(' ');
+
+test('a copy that is still in force airs when the one that came first has expired', () => {
+  const short = [{ identifier: 'short', expires: at(15) }, RADIO];
+  const long = [{ identifier: 'long', expires: at(30) }, RADIO];
+  expect(airedFrom(undefined, [long, short], 16)).toEqual(['long']);
+  expect(airedFrom(undefined, [short, long], 16)).toEqual(['long']);
+});
+
+test('an Update that is only logged inherits from a version that comes after it', () => {
+  const rules = [{ events: ['SVR'], mode: 'log' }, { mode: 'auto' }];
+  const update = (identifier, minutes, event, action, references) => [
+    {
+      identifier,
+      msgType: 'Update',
+      sent: at(minutes),
+      event,
+      references,
+      parameters: [vtec(action)],
+    },
+  ];
+  const first = [{ identifier: 'a', event: 'SVR', parameters: [vtec('NEW')] }];
+  const second = update('b', 1, 'SVS', 'CON', named(['a', 0]));
+  const third = update('c', 2, 'SVR', 'EXA', named(['a', 0], ['b', 1]));
+  expect(airedFrom(rules, [first, second, third])).toEqual(['c']);
+  expect(airedFrom(rules, [first, third, second])).toEqual(['c']);
+});
+
+test('an ending and a held Update with the same `sent` do the same in either order', () => {
+  const first = [{ identifier: 'a', event: 'EVI' }];
+  const update = (fields) => [naming('a', 'Update', { event: 'EVI', ...fields })];
+  const ending = update({ identifier: 'b', responseType: 'AllClear' });
+  const held = update({ identifier: 'c', parameters: [BLOCK] });
+  expect(airedFrom(undefined, [first, ending, held])).toEqual(
+    airedFrom(undefined, [held, first, ending]),
+  );
+});
+
+test("the radio copy of a held Update inherits the same, before or after that Update's arrival", () => {
+  const rules = [{ events: ['FFW'], mode: 'manual' }, { mode: 'auto' }];
+  const parameters = [vtec('CON'), BLOCK];
+  const statement = [naming('a', 'Update', { identifier: 'b', event: 'FFS', parameters })];
+  const fields = naming('a', 'Update', { identifier: 'c', event: 'FFW', sent: at(2), parameters });
+  const radio = [{ identifier: 'radio', event: 'FFW', sent: at(2) }, RADIO];
+  expect(airedFrom(rules, [radio, statement, [fields]])).toEqual(
+    airedFrom(rules, [statement, [fields], radio]),
+  );
+});

@@ -1,7 +1,7 @@
 // Rules 1 to 3 beside an ENDEC: Tocsin airs nothing, hands over once what is sent, and logs each of
 // the unit's activations from its start to its end.
 import { hasAiredItself } from './life.ts';
-import { isListed } from './log.ts';
+import { hasOutcome, isListed } from './log.ts';
 import { owedAt } from './must-air.ts';
 import { isSent } from './operator.ts';
 import { check, NO, YES } from './truth.ts';
@@ -37,7 +37,9 @@ export class Endec {
       ? { ...message, form: 'radio', name: null }
       : { ...WORDS_ONLY, ...NO_PLACES };
     const own = { id, isAccepted: isOwn, isFromUnit: true, references: [], vtec: null };
-    this.#record.add({ ...heard, ...own }).airings.push(airing);
+    this.#record
+      .add({ ...heard, ...own })
+      .airings.push(isOwn ? airing : { ...airing, result: 'told again' });
   }
 
   /** What was handed over is not known to have aired, and only a person sends it again. */
@@ -54,13 +56,14 @@ export class Endec {
     const message = this.#record.messages.get(item.id);
     const isUnasked = isSent(message) === NO || this.#handed === message;
     check(!isUnasked, `Rule 1: #${item.id} is handed over unasked, or twice.`);
-    const isFree = this.freeAt === 0 || message.event === 'EAN';
+    const isAwaited = this.#handed !== null && !hasOutcome(this.#handed);
+    const isFree = (!isAwaited && !this.#logged) || message.event === 'EAN';
     check(isFree, `Rule 3: #${item.id} is handed over while the unit is busy.`);
     return message;
   }
 
-  #read({ kind, message, outcome, result }) {
-    if (message === this.#handed?.id && (outcome || result === 'unconfirmed')) this.#giveUp();
+  #read({ kind, message, result }) {
+    if (message === this.#handed?.id && result === 'unconfirmed') this.#giveUp();
     if (kind === 'air-start') {
       check(!this.#logged, 'Rule 3: the log has two activations at once.');
       this.#logged = this.#record.messages.get(message);

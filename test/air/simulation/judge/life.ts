@@ -103,7 +103,7 @@ export function hasLaterAired(record, message) {
     const isNext = all(comesAfter(later, message), hasAired(later));
     if (isNext === NO) return NO;
     const namesAll = every(areas, (area) => any(warns(later, area), isEndedAt(message, area)));
-    return all(isNext, any(MAYBE, all(namesAll, follows(later, message))));
+    return all(isNext, any(MAYBE, all(areas.length > 0, namesAll, follows(later, message))));
   });
 }
 

@@ -96,7 +96,7 @@ function dueTime(record, message, bearers, givers) {
 export function owedAt(record, message) {
   if (!message.isAccepted || hasCopyAired(message) > NO) return Infinity;
   // A header's duration is rounded, so it may outlast the alert that it stands for.
-  const hasLapsed = message.copies.some(({ expiresAt }) => expiresAt <= record.now);
+  const hasLapsed = versionsOf(message).some(({ expiresAt }) => expiresAt <= record.now);
   if (message.form === 'radio' && hasLapsed) return Infinity;
   const since = record.settingsSince(message);
   const areas = record.settings.areas.filter(
