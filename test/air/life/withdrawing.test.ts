@@ -168,12 +168,7 @@ describe('an ending', () => {
   test('gives way to a warning of the same time, unless it references that', () => {
     const goesOn = weather('goes-on', 'SVS', 'CON TO.W', { after: [tornado] });
     const make = () => new Station({ TOR: 'auto' });
-    expect(
-      make()
-        .gets(tornado, goesOn, ending([OURS]))
-        .airs(),
-    ).toEqual(['goes-on']);
-    expect(inAnyOrder(station, [tornado, goesOn, ending([OURS])])).toBe('goes-on');
+    expect(inAnyOrder(make, [tornado, goesOn, ending([OURS])])).toBe('goes-on');
     expect(inAnyOrder(station, [tornado, ending([OURS], { at: tornado.at })])).toBe('');
   });
 
