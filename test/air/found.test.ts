@@ -118,10 +118,25 @@ test('an ending and a held Update with the same `sent` do the same in either ord
 test("the radio copy of a held Update inherits the same, before or after that Update's arrival", () => {
   const rules = [{ events: ['FFW'], mode: 'manual' }, { mode: 'auto' }];
   const parameters = [vtec('CON'), BLOCK];
-  const statement = [naming('a', 'Update', { identifier: 'b', event: 'FFS', parameters })];
+  const signed = { trust: TRUST.signed, source: 'signed' };
+  const statement = [naming('a', 'Update', { identifier: 'b', event: 'FFS', parameters }), signed];
   const fields = naming('a', 'Update', { identifier: 'c', event: 'FFW', sent: at(2), parameters });
   const radio = [{ identifier: 'radio', event: 'FFW', sent: at(2) }, RADIO];
-  expect(airedFrom(rules, [radio, statement, [fields]])).toEqual(
-    airedFrom(rules, [statement, [fields], radio]),
+  expect(airedFrom(rules, [radio, statement, [fields], [fields, signed]])).toEqual(
+    airedFrom(rules, [statement, [fields, signed], [fields], radio]),
   );
+});
+
+test('two national tests go by arrival', () => {
+  const national = { event: 'NPT', originator: 'PEP', locations: ['000000'] };
+  const first = [{ ...national, identifier: 'first' }];
+  const second = [{ ...national, identifier: 'second', sent: at(1) }];
+  expect(airedFrom(undefined, [first, second])).toEqual(['first', 'second']);
+});
+
+test('CAP goes before radio once it is no longer dated ahead', () => {
+  const sent = at(15.5);
+  const ahead = { changes: { holds: [{ kind: 'ahead', reason: 'It is dated ahead.' }] } };
+  const radio = [{ identifier: 'radio', sent: at(15) }, RADIO];
+  expect(airedFrom(undefined, [[{ identifier: 'cap', sent }, ahead], radio], 1)).toEqual(['cap']);
 });

@@ -53,8 +53,7 @@ export const isHeld = (record, message) => any(...Object.values(holdsOf(record, 
 export function hasFurtherHold(record, message, other) {
   const [own, others] = [holdsOf(record, message), holdsOf(record, other)];
   const further = some(Object.keys(own), (kind) => all(own[kind], not(others[kind])));
-  // A copy of it may be free of the hold, and stand in for it.
-  return message.copies.some((copy) => copy !== message && copy !== other)
-    ? perhaps(further)
-    : further;
+  // A Send may lift the hold, and a copy that is free of it may stand in.
+  const hasCopy = message.copies.some((copy) => copy !== message && copy !== other);
+  return hasCopy || message.presses.some(({ key }) => key === 'send') ? perhaps(further) : further;
 }

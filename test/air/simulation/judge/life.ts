@@ -1,4 +1,5 @@
 // "Withdrawing" and "Updating": what later messages and earlier airings have done to a version.
+import { ruleFor } from './forwarding.ts';
 import { hasFurtherHold, holdsOf, isRequired } from './holds.ts';
 import {
   areTwins,
@@ -69,7 +70,12 @@ export function replacesAt(record, later, message, area) {
   const isSound = not(all(hasFurtherHold(record, later, message), any(MAYBE, isPlain)));
   // One that only continues what has aired may leave it to be told.
   const isTold = any(not(continuesWhatAired(record, later)), bringsNews(record, later));
-  return all(isNext, isSound, any(MAYBE, all(isPlain, isDirect, isTold)));
+  // New settings need not bring back what the old ones passed over.
+  const isKept = record
+    .settingsSince(later)
+    .slice(0, -1)
+    .every((old) => warnedAreas(later, old).length > 0 && ruleFor(later, old).mode !== 'log');
+  return all(isNext, isSound, any(MAYBE, all(isPlain, isDirect, isTold, isKept)));
 }
 
 export function isReplaced(record, message) {
@@ -149,7 +155,9 @@ function isAskedFor(record, message) {
     .filter((version) => version.name !== message.name && inThread(message, version))
     .filter((version) => hasAired(version) || !isContinuation(version))
     .map(({ event }) => event !== message.event);
-  return all(agreed(record.settingsSince(message).map(isNamed)), agreed(differs));
+  const knowsOriginal = capsOf(message).some(({ vtec }) => !vtec || vtec.action === 'NEW');
+  const isOwnCode = knowsOriginal ? agreed(differs) : MAYBE;
+  return all(agreed(record.settingsSince(message).map(isNamed)), isOwnCode);
 }
 
 /** It only continues what has aired, so it does not air again by itself. */

@@ -1,22 +1,17 @@
 // Rule 4: one outcome for each message, and every entry true of what happened.
+import { CLAIMS, wasPressed } from './claims.ts';
 import { ruleFor } from './forwarding.ts';
 import {
   continuesWhatAired,
   hasAiredItself,
   hasLaterAired,
-  isEndedAt,
   isReplaced,
   isWithdrawn,
 } from './life.ts';
 import { lendersTo } from './may-air.ts';
 import { covers } from './message.ts';
-import { asVersion, comesAfter } from './threads.ts';
-import { any, check, NO, some } from './truth.ts';
-
-const pressed = (messages, ...keys) =>
-  messages.some(({ presses }) => presses.some(({ key }) => keys.includes(key)));
-
-const hasLater = (message) => some(message.kin, (other) => comesAfter(other, message));
+import { asVersion } from './threads.ts';
+import { any, check, NO } from './truth.ts';
 
 /** What must be so for an entry of each kind. */
 const KINDS = {
@@ -37,25 +32,22 @@ const KINDS = {
           !covers(message, settings) ||
           lendersTo(record, message).some((each) => ruleFor(each, settings).mode === 'log'),
       ),
-  dismissed: (_, message) => pressed(message.copies, 'dismiss'),
-  sent: (_, message) => pressed(message.kin, 'send'),
+  dismissed: (_, message) => wasPressed(message.copies, 'dismiss'),
+  sent: (_, message) => wasPressed(message.kin, 'send'),
   'air-start': (_, { airings }) => airings.length > 0,
   'air-end': (_, { airings }) => airings.length > 0,
 };
 
-/** What must be so for a reason to say this. */
-const CLAIMS = [];
-
 export function checkEntry(record, message, entry) {
   const { kind, reason = '', result, outcome } = entry;
   const about = `Rule 4: #${message.id}`;
-  const isTrue = (test) => Number(test(record, message)) > NO;
+  const isTrue = (test, ...captured) => Number(test(record, message, ...captured)) > NO;
   check(!KINDS[kind] || isTrue(KINDS[kind]), `${about} is logged as ${kind}, which is not so.`);
-  for (const [words, test] of CLAIMS)
-    check(
-      !words.test(reason) || isTrue(test),
-      `${about} is logged with ${words}, which is not so.`,
-    );
+  for (const [words, test] of CLAIMS) {
+    const [said, ...captured] = words.exec(reason) ?? [];
+    if (said)
+      check(isTrue(test, ...captured), `${about} is logged with "${said}", which is not so.`);
+  }
   if (kind === 'air-end' && result === 'aired')
     check(hasAiredItself(message) > NO, `${about} is logged as aired, and was not.`);
   if (!outcome) return;
