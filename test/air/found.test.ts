@@ -127,16 +127,17 @@ test("the radio copy of a held Update inherits the same, before or after that Up
   );
 });
 
-test('two national tests go by arrival', () => {
-  const national = { event: 'NPT', originator: 'PEP', locations: ['000000'] };
-  const first = [{ ...national, identifier: 'first' }];
-  const second = [{ ...national, identifier: 'second', sent: at(1) }];
-  expect(airedFrom(undefined, [first, second])).toEqual(['first', 'second']);
-});
-
 test('CAP goes before radio once it is no longer dated ahead', () => {
   const sent = at(15.5);
   const ahead = { changes: { holds: [{ kind: 'ahead', reason: 'It is dated ahead.' }] } };
   const radio = [{ identifier: 'radio', sent: at(15) }, RADIO];
   expect(airedFrom(undefined, [[{ identifier: 'cap', sent }, ahead], radio], 1)).toEqual(['cap']);
+});
+
+test('the log does not say that an all-clear for the whole area ends only part of it', () => {
+  const desk = new Desk([{ mode: 'manual' }]);
+  const id = desk.receive();
+  desk.receive(naming('m1', 'Update', { identifier: 'no-code', event: null }));
+  desk.receive(naming('m1', 'Update', { identifier: 'all-clear', responseType: 'AllClear' }));
+  expect(desk.entries(id).at(-1).reason).not.toContain('only part');
 });

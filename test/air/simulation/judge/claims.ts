@@ -13,6 +13,8 @@ export const wasPressed = (messages, key) =>
 const otherCopies = (message) => message.copies.filter((copy) => copy !== message);
 const named = ({ kin }, name) => kin.filter((each) => each.name === name);
 const isOnAir = ({ airings }) => airings.at(-1)?.result === 'on air';
+const wasOpen = (record, { isAccepted, entries }) =>
+  isAccepted && !entries.some(({ outcome, turn }) => outcome && turn < record.turn);
 const held = (kind) => (record, message) => holdsOf(record, message)[kind];
 
 /** A header that is the copy of a message stands or falls with it. */
@@ -40,10 +42,7 @@ export const CLAIMS = [
   [/same alert has already aired/, (_, m) => some(otherCopies(m), hasAiredItself)],
   [/ENDEC has aired the same/, (_, m) => some(otherCopies(m), hasAiredItself)],
   [/same alert is on air/, (r, m) => r.settings.besideEndec || otherCopies(m).some(isOnAir)],
-  [
-    /same alert is already waiting/,
-    (_, m) => otherCopies(m).some((c) => c.isAccepted && !c.entries.some((e) => e.outcome)),
-  ],
+  [/same alert is already waiting/, (r, m) => otherCopies(m).some((copy) => wasOpen(r, copy))],
   [
     /better version .* came from (\w+)/,
     (_, m, from) => otherCopies(m).some((c) => c.source === from),

@@ -121,7 +121,7 @@ export class Judge {
   #read(entry) {
     const message = this.#record.messages.get(entry.message);
     checkEntry(this.#record, message, entry);
-    message.entries.push(entry);
+    message.entries.push({ ...entry, turn: this.#record.turn });
     if (entry.outcome)
       this.#count([`outcome: ${entry.kind}`, ...sightsAtOutcome(this.#record, message)]);
   }

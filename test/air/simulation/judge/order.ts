@@ -45,7 +45,10 @@ export function checkOrder(record, message) {
   const firstTurn = Math.min(...message.kin.map(({ turn }) => turn));
   for (const rival of rivals) {
     const rivalRank = worstRank(record, rival);
-    const cameFirst = message.event !== 'EAN' && rival.kin.every(({ turn }) => turn < firstTurn);
+    // Of two EANs the later may win, and EAS+ may rank two national tests.
+    const isByArrival =
+      message.event !== 'EAN' && !(message.event === 'NPT' && record.settings.easPlus);
+    const cameFirst = isByArrival && rival.kin.every(({ turn }) => turn < firstTurn);
     const goesFirst = rivalRank < rank || (rivalRank === rank && cameFirst);
     check(!goesFirst, `Order: #${message.id} airs before #${rival.id}.`);
   }
