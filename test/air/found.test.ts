@@ -141,3 +141,11 @@ test('the log does not say that an all-clear for the whole area ends only part o
   desk.receive(naming('m1', 'Update', { identifier: 'all-clear', responseType: 'AllClear' }));
   expect(desk.entries(id).at(-1).reason).not.toContain('only part');
 });
+
+test('a radio copy stays off the air when its warning was ended within the same minute', () => {
+  const warning = [{ identifier: 'a', parameters: [vtec('NEW')] }];
+  const ending = [naming('a', 'Update', { sent: at(0.5), parameters: [vtec('CAN')] })];
+  const radio = [{ identifier: 'radio' }, RADIO];
+  expect(airedFrom(undefined, [warning, ending, radio])).toEqual([]);
+  expect(airedFrom(undefined, [ending, warning, radio])).toEqual([]);
+});

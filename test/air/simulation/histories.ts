@@ -48,6 +48,12 @@ function report(seed, { settings, steps }, reducer, { error }) {
   return new Error(words, { cause: fault.error });
 }
 
+/** The judge's complaint about one history, if it has one. */
+export function complaintAbout(kind, seed, reducer = reduce) {
+  const { settings, steps } = scriptFor(seed, kind);
+  return trial(settings, steps, reducer)?.error.message ?? '';
+}
+
 /** Throws at the first broken rule. Otherwise it counts what happened. */
 export function simulate(kind, histories, { firstSeed = 0, reducer = reduce } = {}) {
   const counts = {};

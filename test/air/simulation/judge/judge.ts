@@ -38,7 +38,8 @@ export class Judge {
     this.#hear(event, isRefused);
     this.#output.hear(event, isRefused, effects);
     // An activation's own entries may come before the effect that starts it.
-    const isLate = ({ entry }) => entry?.kind === 'air-start' && !record.settings.besideEndec;
+    const plays = effects.some(({ type }) => type === 'play');
+    const isLate = ({ entry }) => plays && entry?.kind === 'air-start';
     for (const effect of [...effects.filter((each) => !isLate(each)), ...effects.filter(isLate)]) {
       const starting = this.#output.checkEffect(effect);
       if (starting) this.#start(starting);

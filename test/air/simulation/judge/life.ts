@@ -46,16 +46,14 @@ export function isEndedAt(message, area) {
   });
 }
 
-/** A header that is the copy of an ending is kept off the air by it. */
-export function copiesAnEnding(record, message) {
-  if (message.form === 'cap') return NO;
-  return asVersion(message, (version) => isEnding(version, record.settings));
-}
-
+/** A header falls with its CAP versions, and an ending always keeps its copy off the air. */
 export function isWithdrawn(record, message) {
   const areas = warnedAreas(message, record.settings);
-  const isOver = areas.length > 0 ? every(areas, (area) => isEndedAt(message, area)) : NO;
-  return any(isCancelled(record, message), isOver, copiesAnEnding(record, message));
+  return asVersion(message, (version) => {
+    const isOver = areas.length > 0 ? every(areas, (area) => isEndedAt(version, area)) : NO;
+    const copiesAnEnding = version !== message && isEnding(version, record.settings);
+    return any(isCancelled(record, version), isOver, copiesAnEnding);
+  });
 }
 
 /** The later version takes the place of the earlier, as far as this area goes. */
