@@ -14,7 +14,7 @@ import {
   isWithdrawn,
   replacesAt,
 } from './life.ts';
-import { MAX_AHEAD_MS, warnedAreas, warns } from './message.ts';
+import { isAtOnce, MAX_AHEAD_MS, warnedAreas, warns } from './message.ts';
 import { isStopped, sendOf } from './operator.ts';
 import { comesAfter, follows, versionsOf } from './threads.ts';
 import { all, NO, YES } from './truth.ts';
@@ -69,9 +69,13 @@ function bearersAt(record, message, area, isSent) {
 }
 
 /** Until when it may wait for a voice, a download or a CAP version. */
-function audioWait({ kin }) {
-  const waits = kin.map(({ voice, audioDueAt = 0, notBefore = 0, receivedAt, form, copies }) => {
-    const hasRadio = form === 'cap' && audioDueAt > 0 && copies.some((c) => c.form === 'radio');
+function audioWait({ kin }, bearers) {
+  const isReady = ({ form, hasAudio, voice }) => form === 'cap' && (!hasAudio || voice === 'whole');
+  const waits = kin.map((each) => {
+    const { form, voice, audioDueAt = 0, notBefore = 0, receivedAt, copies } = each;
+    const hasReadyCap = copies.some((copy) => bearers.includes(copy) && isReady(copy));
+    if (form === 'radio' && (isAtOnce(each) || hasReadyCap)) return 0;
+    const hasRadio = audioDueAt > 0 && copies.some((copy) => copy.form === 'radio');
     const forAudio = Math.max(audioDueAt, hasRadio ? receivedAt + AUDIO_WAIT_MS : 0);
     return Math.max(notBefore, voice ? 0 : forAudio);
   });
@@ -114,9 +118,10 @@ export function owedAt(record, message) {
   const times = areas.map((area) => {
     const bearers = bearersAt(record, message, area, isSent);
     if (!bearers) return Infinity;
-    return isSent ? send.at : dueTime(record, message, bearers, givers);
+    const dueAt = isSent ? send.at : dueTime(record, message, bearers, givers);
+    return Math.max(dueAt, audioWait(message, bearers));
   });
-  return Math.max(Math.min(...times), audioWait(message));
+  return Math.min(...times);
 }
 
 /** The first debt that falls due before `until`, and is still owed then. */

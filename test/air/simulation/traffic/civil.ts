@@ -92,7 +92,7 @@ export function nationalMessage(random, name, sentAt) {
   const first = capMessage({
     name: `${name}1`,
     originator: 'PEP',
-    event: random.pick(['EAN', 'NPT']),
+    event: random.pick(['EAN', 'EAN', 'NPT']),
     places: ['000000'],
     sentAt,
     expiresAt: sentAt + 30 * MINUTE,

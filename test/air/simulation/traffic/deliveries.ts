@@ -6,9 +6,10 @@ import { radioMessage, SOURCES } from './message.ts';
 import { weatherWarning } from './weather.ts';
 
 const US_INCIDENTS = [
-  ...Array(5).fill(weatherWarning),
+  ...Array(6).fill(weatherWarning),
   ...Array(4).fill(civilAlert),
   requiredTest,
+  nationalMessage,
   nationalMessage,
 ];
 const FEEDS = [SOURCES.ipaws, SOURCES.nws, SOURCES.folder];

@@ -41,10 +41,10 @@ export function scriptFor(seed, kind) {
   const soon = () => random.pick(deliveries).at + random.pick([1, 4, 15, 45, 150]) * SECOND;
   const times = (counts, make) => Array.from({ length: random.pick(counts) }, make).flat();
   const spell = (type) => {
-    const at = soon() - MINUTE;
+    const at = random.pick([deliveries[0].at, soon()]) - MINUTE;
     return [
       { at, type, on: true },
-      { at: at + random.pick([1, 4, 10, 20]) * MINUTE, type, on: false },
+      { at: at + random.pick([2, 5, 10, 10, 20]) * MINUTE, type, on: false },
     ];
   };
   const steps = [
@@ -61,7 +61,7 @@ export function scriptFor(seed, kind) {
       change: changeOfSettings(random, settings),
     })),
     ...times([0, 0, 1, 2], () => ({ at: soon(), type: random.pick(['crash', 'crash', 'stop']) })),
-    ...times([0, 0, 1], () => spell('outage')),
+    ...times([0, 1], () => spell('outage')),
     ...times([0, 0, 0, 1], () => spell('hold-off')),
     ...times([0, 0, 0, 0, 0, 0, 0, 1], () => spell('unattended')),
     ...times(settings.besideEndec ? [1, 3, 5] : [0], () => unitSending(random, deliveries)),

@@ -39,7 +39,7 @@ function segmentsFor(random, warned) {
 export function weatherWarning(random, name, sentAt) {
   const { event, statement, code } = random.pick(HAZARDS);
   const hazard = `KOUN.${code}.${String(name.charCodeAt(0)).padStart(4, '0')}`;
-  let warned = random.some(COUNTIES);
+  let warned = random.shuffled(COUNTIES).slice(0, 2 + random.below(3));
   let latest = capMessage({
     name: `${name}1`,
     originator: 'WXR',
@@ -48,7 +48,7 @@ export function weatherWarning(random, name, sentAt) {
     places: warned,
     sentAt,
     expiresAt: sentAt + random.pick([12, 30, 45, 60]) * MINUTE,
-    blocksEas: random.chance(0.5),
+    blocksEas: random.chance(0.4),
   });
   const messages = [latest];
   for (let rounds = random.below(5); rounds > 0 && warned.length > 0; rounds--) {
