@@ -38,8 +38,13 @@ export function sightsAtStart(record, message, wasOwed) {
 }
 
 export function sightsAtOutcome(record, message) {
+  const isPreempted = message.airings.some((each) => each.isPreempted);
   if (message.airings.length > 0)
-    return sureOf({ 'pre-empted': message.airings.some((each) => each.isPreempted) });
+    return sureOf({
+      'pre-empted': isPreempted,
+      'pre-empted by a more urgent alert':
+        isPreempted && [...record.messages.values()].every(({ event }) => event !== 'EAN'),
+    });
   if (!isCalledFor(message, record.settings)) return [];
   const [withdrawn, cancelled] = [isWithdrawn(record, message), isCancelled(record, message)];
   const holds = Object.entries(holdsOf(record, message));

@@ -113,11 +113,17 @@ export function owedAt(record, message) {
   const isCalled = givers.every((giver) => since.every((s) => isCalledFor(giver, s)));
   if (!isSent && !(isCalled && isPassedOver(record, message) === NO)) return Infinity;
   if (!isFit(record, message, isSent) || hasLaterAired(record, message) > NO) return Infinity;
-  const broken = message.kin.flatMap(({ airings }) => airings).filter((each) => each.hasFailed);
-  if (broken.length >= MAX_BROKEN_STARTS) return Infinity;
+  const broken = message.kin
+    .flatMap(({ airings }) => airings)
+    .filter(({ result }) => result === 'broken');
+  if (broken.length >= MAX_BROKEN_STARTS && broken.some(({ hasFailed }) => hasFailed))
+    return Infinity;
   const times = areas.map((area) => {
     const bearers = bearersAt(record, message, area, isSent);
     if (!bearers) return Infinity;
+    // What waited for an operator under the old settings may go on waiting, in whatever form.
+    const hasWaited = bearers.some(({ copies }) => copies.some((copy) => copy.leftToOperatorAt));
+    if (hasWaited && !isSent && !isAtOnce(message) && message.event !== 'RMT') return Infinity;
     const dueAt = isSent ? send.at : dueTime(record, message, bearers, givers);
     return Math.max(dueAt, audioWait(message, bearers));
   });

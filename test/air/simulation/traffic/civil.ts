@@ -15,6 +15,7 @@ function sequelTo(random, last, sentAt) {
     { event: random.pick(EVENTS) },
     { blocksEas: true, isAside: true },
     { blocksEas: true, isAside: true, event: random.pick(EVENTS) },
+    { blocksEas: true, isAside: true, event: random.pick(EVENTS) },
     { event: null, isAside: true },
     { type: 'Cancel', isAside: true },
     { type: 'Cancel', isAside: true, blocksEas: random.chance(0.5) },

@@ -13,7 +13,7 @@ function rulesFor(random) {
   });
   return [
     ...NAMED.filter(() => random.chance(0.85)),
-    ...STATEMENTS.filter(() => random.chance(0.25)),
+    ...STATEMENTS.filter(() => random.chance(0.35)),
     ...(random.chance(0.5) ? ['*'] : []),
   ].map(rule);
 }
