@@ -149,3 +149,16 @@ test('a radio copy stays off the air when its warning was ended within the same 
   expect(airedFrom(undefined, [warning, ending, radio])).toEqual([]);
   expect(airedFrom(undefined, [ending, warning, radio])).toEqual([]);
 });
+
+test('a monthly test that was sent and then put off is held once its repeat has aired', () => {
+  const desk = new Desk();
+  desk.do({ type: 'output', ready: false });
+  const first = desk.receive({ event: 'RMT', expires: at(15) });
+  desk.press('send', first);
+  const repeat = desk.receive({ event: 'RMT', sent: at(1), expires: at(16) });
+  desk.press('hold', first);
+  desk.do({ type: 'output', ready: true });
+  desk.end();
+  desk.wait(14 * MINUTE);
+  expect(desk.played).toEqual([repeat]);
+});

@@ -28,18 +28,18 @@ export class Endec {
     if (type === 'endec-failed' || type === 'restart') this.#giveUp();
     if (type !== 'endec-sending') return;
     const airing = { startedAt: now, endedAt: now, turn, result: 'aired' };
+    // Several ports may tell of one activation.
+    const toldAgain = { ...airing, result: 'told again' };
     const isOwn = effects.some(({ entry }) => entry?.message === id);
     if (confirms && this.#handed) {
-      this.#handed.airings.push(airing);
+      this.#handed.airings.push(hasOutcome(this.#handed) ? toldAgain : airing);
       this.#handed = null;
     }
     const heard = message
       ? { ...message, form: 'radio', name: null }
       : { ...WORDS_ONLY, ...NO_PLACES };
     const own = { id, isAccepted: isOwn, isFromUnit: true, references: [], vtec: null };
-    this.#record
-      .add({ ...heard, ...own })
-      .airings.push(isOwn ? airing : { ...airing, result: 'told again' });
+    this.#record.add({ ...heard, ...own }).airings.push(isOwn ? airing : toldAgain);
   }
 
   /** What was handed over is not known to have aired, and only a person sends it again. */

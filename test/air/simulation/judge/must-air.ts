@@ -101,7 +101,11 @@ export function owedAt(record, message) {
   if (!message.isAccepted || hasCopyAired(message) > NO) return Infinity;
   // A header's duration is rounded, so it may outlast the alert that it stands for.
   const hasLapsed = versionsOf(message).some(({ expiresAt }) => expiresAt <= record.now);
-  if (message.form === 'radio' && hasLapsed) return Infinity;
+  // The copy of a copy may be two steps away, and still be taken for the same alert.
+  const isBlurred = message.copies.some(({ copies }) =>
+    copies.some((far) => !message.copies.includes(far)),
+  );
+  if (message.form === 'radio' && (hasLapsed || isBlurred)) return Infinity;
   const since = record.settingsSince(message);
   const areas = record.settings.areas.filter(
     (area) => warns(message, area) && since.every((s) => s.areas.includes(area)),
