@@ -5,16 +5,14 @@ import type { Part } from '../audio/activation.ts';
 import type { EntryFields } from '../log/entry.ts';
 import type { LogReader, Version } from '../log/reader.ts';
 import type { LogWriter, Write } from '../log/writer.ts';
-import { copyName, formatHeader } from '../same/header.ts';
+import { formatHeader } from '../same/header.ts';
 import type { Alert } from '../translate/alert.ts';
-import { type Lineage, plainLineage } from '../translate/lineage.ts';
 import type { EndecPort } from './endec-port.ts';
 import { nextWake } from './queue/airing.ts';
 import type { Arrival, Command, Effect, EndecSending, Ending, QueueEvent } from './queue/events.ts';
-import { threadNames } from './queue/facts.ts';
 import { reduce } from './queue/reduce.ts';
 import type { Item, Policy, QueueState } from './queue/state.ts';
-import { queueOwner, readQueue, type StoredQueue } from './stored-queue.ts';
+import { linksWrite, queueOwner, readQueue, type StoredQueue } from './stored-queue.ts';
 import type { Cue, Transmitter } from './transmitter.ts';
 
 /** Timers count elapsed time, so the wall clock is looked at this often in case it was set. */
@@ -40,19 +38,6 @@ interface RunnerEvents {
 
 function versionWrite({ id, identifier, source, trust, receivedAt, alert }: Version): Write {
   return { type: 'version', version: { id, identifier, source, trust, receivedAt, alert } };
-}
-
-/** Headers and VTEC numbers come round again each year. */
-function linksWrite(message: number, alert: Alert | null, given: Lineage | null): Write {
-  const lineage = given ?? (alert && plainLineage(alert));
-  if (!lineage) return { type: 'links', message, names: [] };
-  const yearly = [...lineage.vtec, ...(alert?.header ? [copyName(alert.header)] : [])];
-  const year = new Date(lineage.sentAt).getUTCFullYear();
-  const names = [
-    ...threadNames({ ...lineage, vtec: [] }),
-    ...yearly.map((name) => `${year} ${name}`),
-  ];
-  return { type: 'links', message, names };
 }
 
 export class AirRunner extends EventEmitter<RunnerEvents> {

@@ -1,8 +1,12 @@
-// Reads the queue that the last run left in the log, whichever format wrote it.
+// The queue in the log: what the last run left, whichever format wrote it, and its threads.
 import type { LogReader } from '../log/reader.ts';
 import { RESTORED } from '../log/restore.ts';
 import type { Write } from '../log/writer.ts';
+import { copyName } from '../same/header.ts';
+import type { Alert } from '../translate/alert.ts';
+import { type Lineage, plainLineage } from '../translate/lineage.ts';
 import { type Format1Row, fromFormat1, isFormat1 } from './format-1.ts';
+import { threadNames } from './queue/facts.ts';
 import { type Policy, type QueueState, restoreQueue, type Stored } from './queue/state.ts';
 
 export interface StoredQueue {
@@ -34,6 +38,11 @@ export function readQueue(reader: LogReader, practice: boolean, policy: Policy):
     state: restoreQueue(policy, [...current, ...upgraded]),
     fromBackup,
     writes: [
+      ...upgraded.flatMap((row) =>
+        row.type === 'message' && row.message.id > 0
+          ? linksWrite(row.message.id, row.message.alert, row.message.lineage)
+          : [],
+      ),
       ...(fromBackup ? [write(RESTORED.key, null)] : []),
       ...old.map(([key]) => write(key, null)),
       ...upgraded.map((row) =>
@@ -41,6 +50,16 @@ export function readQueue(reader: LogReader, practice: boolean, policy: Policy):
       ),
     ],
   };
+}
+
+/** What ties a message to its thread in the log. Headers and VTEC numbers come round each year. */
+export function linksWrite(message: number, alert: Alert | null, given: Lineage | null): Write {
+  const lineage = given ?? (alert && plainLineage(alert));
+  if (!lineage) return { type: 'links', message, names: [] };
+  const year = new Date(lineage.sentAt).getUTCFullYear();
+  const yearly = [...lineage.vtec, ...(alert?.header ? [copyName(alert.header)] : [])];
+  const named = threadNames({ ...lineage, vtec: [] });
+  return { type: 'links', message, names: [...named, ...yearly.map((name) => `${year} ${name}`)] };
 }
 
 /** A practice station has a queue of its own, so that no practice alert can reach real air. */

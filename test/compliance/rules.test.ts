@@ -63,6 +63,22 @@ test('a test waits for no more than ten minutes behind an alert, and is then mov
   expect([alert.event, own.event, own.at - alert.at >= 10 * MINUTE]).toEqual(['SVR', 'RWT', true]);
 });
 
+test('an alert that was left to an ENDEC does not keep the weekly test waiting', async (context) => {
+  const station = simulate(context, {
+    forward: [{ mode: 'auto' }],
+    compliance: { weeklyTest: { schedule: true, countActivations: false } },
+  });
+  const { weekly } = station.compliance.reading.planned;
+  await station.runUntil(weekly - MINUTE);
+  const handed = [];
+  station.runner.endec = { refusal: () => null, hand: ({ alert }) => handed.push(alert.events[0]) };
+  const policy = { ...station.runner.state.policy, besideEndec: true };
+  station.runner.dispatch({ type: 'policy', policy });
+  await station.hear('LP-1', 'SVR');
+  await station.runUntil(weekly + MINUTE);
+  expect(handed).toEqual(['RWT']);
+});
+
 test("the monthly test airs on the state plan's dates, but never at an unlawful hour", async (context) => {
   const dates = ['2027-03-10 11:50', '2027-04-14 11:50', '2027-06-09 23:05'];
   const station = simulate(context, { compliance: { monthlyTest: { originate: true, dates } } });

@@ -18,9 +18,10 @@ export function remainsOf(dataDir) {
     const reader = new LogReader(db, dataDir);
     const stored = [...reader.state('queue').values()];
     const air = stored.find(({ type }) => type === 'air')?.air;
+    const open = stored.flatMap(({ message }) => (message?.isOpen ? message : []));
     const remains = {
       entries: [...reader.all()],
-      waiting: stored.flatMap(({ item }) => item ?? []),
+      waiting: open.filter(({ id }) => id !== air?.onAir?.item.id),
       onAir: air?.onAir?.item ?? null,
       owesEnd: air?.owesEnd ?? false,
       alteration: findAlteration(db, readWitness(dataDir)),
@@ -84,7 +85,8 @@ function* pendingStays({ entries }, sent) {
     const isInOrder =
       Date.parse(at) >= alert.expiresAt ||
       (kind === 'cancelled' && alert.isCancelled) ||
-      (alert.airs && (result === 'aired' || (kind === 'duplicate' && alert.hasTwin)));
+      (alert.airs &&
+        (result === 'aired' || (['duplicate', 'note'].includes(kind) && alert.hasTwin)));
     if (!isInOrder) yield `${identifier} left the queue as ${kind} while it was in force.`;
   }
 }

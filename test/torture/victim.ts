@@ -115,7 +115,8 @@ export class Victim {
     const { waiting, waitingCount } = await this.station.view();
     if (waitingCount > waiting.length) return;
     const shown = new Set(waiting.map(({ identifier }) => identifier));
-    for (const { identifier } of this.remains?.waiting ?? []) {
+    for (const { identifier, told } of this.remains?.waiting ?? []) {
+      if (told?.standby) continue;
       const { waits, isCancelled, expiresAt } = this.traffic.sent.find(
         (each) => each.identifier === identifier,
       );

@@ -15,7 +15,7 @@ function heard(fields = {}, judging = {}) {
 test('a valid header is relayed unchanged but for our station ID', () => {
   const { alert, particulars } = heard();
   expect(formatHeader(alert.header)).toBe('ZCZC-WXR-TOR-040109+0030-1401956-KXYZ/FM -');
-  expect(alert).toMatchObject({ origin: 'radio', hold: null, sentAt: Date.parse(NOW) });
+  expect(alert).toMatchObject({ origin: 'radio', holds: [], sentAt: Date.parse(NOW) });
   expect(particulars.sender).toBe('KOUN/NWS');
 });
 

@@ -65,8 +65,14 @@ export function admit(step: Step, arrival: Arrival): void {
 /** New settings can stop a countdown, and never start what was left to an operator or an ENDEC. */
 export function readmit(step: Step, policy: Policy): void {
   step.set({ policy });
+  const before = new Survey(step.state, step.now);
   for (const version of step.state.facts.open()) {
-    const judged = underSettings(version, policy);
+    // The hold is there so that a radio version does not air as well. This one has given way.
+    const hasDisplacedRadio = before
+      .copiesOf(version)
+      .some(({ alert }) => alert.origin === 'radio');
+    const heeded = hasDisplacedRadio ? { ...policy, blockingSources: [] } : policy;
+    const judged = underSettings(version, heeded);
     if (judged !== version) step.keep(judged);
     step.touched.add(version.id);
   }

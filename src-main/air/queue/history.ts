@@ -15,7 +15,7 @@ export interface History {
   readonly predecessors: readonly Version[];
   /** What an operator did to an earlier version, if that still holds for this one. */
   readonly stop: Message['stop'];
-  /** Set for a continuation of what has aired or was stopped: the version whose rule it goes by. */
+  /** For a continuation with news of what has aired or was stopped: whose rule it goes by. */
   readonly original: Version | null;
   /** A continuation whose event code is not its original's, as SVS is not TOR. */
   readonly hasOwnCode: boolean;
@@ -133,11 +133,12 @@ export function historyOf(version: Version, { thread, places }: InForce, survey:
   // One product comes as several messages when a county lies in several forecast zones.
   const others = [...past, ...describe(thread.peers, thread, survey)];
   const isSaid = (place: string) => others.some((each) => hasSaid(each, place, self, survey));
+  const isRoutine = !carriesNews && places.every(isSaid);
   return {
     predecessors,
     stop,
-    original: (isResumed && (original ?? past[0]?.version)) || null,
+    original: (isResumed && !isRoutine && (original ?? past[0]?.version)) || null,
     hasOwnCode: original ? event !== original.alert.events[0] : STATEMENT.test(event),
-    isRoutine: !carriesNews && places.every(isSaid),
+    isRoutine,
   };
 }

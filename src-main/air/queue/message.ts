@@ -41,7 +41,7 @@ export type Mode = Forwarding['mode'] | 'endec';
 export interface Told {
   readonly wasQueued: boolean;
   /** The kind of entry that put it on standby; null while it waits. */
-  readonly standby: 'duplicate' | 'filtered' | 'note' | null;
+  readonly standby: 'duplicate' | 'filtered' | 'cancelled' | 'note' | null;
   readonly mode: Mode;
   readonly hold: string | null;
   readonly sentBy: string | null;
@@ -97,11 +97,14 @@ export function isVersion(message: Message): message is Version {
   return message.alert !== null;
 }
 
-/** Its own holds, less those that an operator has overruled or that time has lifted. */
-export function unreadHolds({ alert, overruled = [] }: Message, now: number): Hold[] {
-  return (alert?.holds ?? []).filter(
-    ({ kind }) => !overruled.includes(kind) && (kind !== 'ahead' || now < aheadUntil(alert)),
-  );
+/** Its own holds, less one that time has lifted. */
+export function ownHolds({ alert }: Message, now: number): Hold[] {
+  return (alert?.holds ?? []).filter(({ kind }) => kind !== 'ahead' || now < aheadUntil(alert));
+}
+
+/** Those of them that no operator has overruled. */
+export function unreadHolds(message: Message, now: number): Hold[] {
+  return ownHolds(message, now).filter(({ kind }) => !message.overruled?.includes(kind));
 }
 
 /** When a message that was dated ahead no longer is; 0 for any other. */

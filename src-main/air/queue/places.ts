@@ -7,6 +7,11 @@ function widerCodes(code: string, scheme: Places['scheme']): string[] {
   return [code, `0${code.slice(1)}`, `0${code.slice(1, 3)}000`, '000000'];
 }
 
+/** Its state or province. */
+export function regionOf(code: string, scheme: Places['scheme']): string {
+  return scheme === 'sgc' ? code.slice(0, 2) : code.slice(1, 3);
+}
+
 export class PlaceSet {
   readonly #scheme: Places['scheme'];
   readonly #codes: ReadonlySet<string>;

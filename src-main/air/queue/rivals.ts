@@ -74,6 +74,7 @@ function meritOf({ version, standing }: Contender, voice: Version['voice']): num
     item.alert.duty !== null,
     ['timed', 'auto'].indexOf(mode),
     qualityOf(version, voice),
+    hopsOf(version.alert) === 2 && version.alert.expiresAt,
     -version.id,
   ].map(Number);
 }

@@ -3,7 +3,9 @@ import { copyName } from '../../same/header.ts';
 import { holdWords } from '../../translate/holds.ts';
 import { ELSEWHERE, isVersion, type Message, type Told, type Version } from './message.ts';
 import type { Over, Standby, Waiting } from './outcome.ts';
+import { regionOf } from './places.ts';
 import { alarmOf, standings } from './standing.ts';
+import type { Policy } from './state.ts';
 import type { Step } from './step.ts';
 import { Survey } from './survey.ts';
 import { walk } from './thread.ts';
@@ -27,7 +29,7 @@ function affectedBy(touched: readonly Message[], survey: Survey): Message[] {
 /** The log has had the reason why it was put on standby, if that was as good as an outcome. */
 function close(step: Step, version: Version, { kind, reason, by, wasPassedOver }: Over): void {
   const standby = version.told?.standby;
-  const wasTold = standby === 'duplicate' || standby === 'filtered';
+  const wasTold = standby && standby !== 'note';
   if (wasPassedOver) step.keep({ ...version, wasPassedOver });
   step.conclude(
     version,
@@ -69,10 +71,13 @@ function wait(step: Step, version: Version, { item, mode, reason }: Waiting): To
   return { wasQueued: true, standby: null, mode, hold, sentBy, notices };
 }
 
-/** What names none of the station's places and joins no two messages will never be asked for. */
-function isOfNoConcern({ filter, lineage, told }: Version): boolean {
+/** What is far from the station, and neither joins nor ends other messages, will never be asked for. */
+function isOfNoConcern({ filter, lineage }: Version, { areas }: Policy): boolean {
   const isLink = lineage.references.length > 0 && lineage.vtec.length === 0;
-  return filter === ELSEWHERE && !isLink && !told && lineage.ends.length === 0;
+  if (filter !== ELSEWHERE || isLink || lineage.ends.length > 0) return false;
+  // New settings may add a place nearby while its warning lasts.
+  const regions = new Set(areas.map((area) => regionOf(area, lineage.scheme)));
+  return !lineage.warns.some((code) => regions.has(regionOf(code, lineage.scheme)));
 }
 
 export function settle(step: Step): void {
@@ -90,7 +95,7 @@ export function settle(step: Step): void {
     const standing = standingOf(version);
     if (standing.state === 'over') {
       close(step, version, standing);
-      if (isOfNoConcern(version)) step.forget(version);
+      if (isOfNoConcern(version, survey.policy)) step.forget(version);
       continue;
     }
     const item = standing.state === 'waiting' ? standing.item : null;

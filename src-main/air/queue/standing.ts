@@ -26,15 +26,19 @@ function isByItself({ mode, hold, sentBy }: Told): boolean {
   return hold === null && (sentBy !== null || mode === 'auto' || mode === 'timed');
 }
 
-function withdrawn({ how, by }: Withdrawal, { alert }: Version): Over {
-  const what = hopsOf(alert) === 2 ? 'Its CAP version' : 'It';
-  return over(
-    'cancelled',
-    `${what} was ${how === 'cancelled' ? 'withdrawn' : how} by the ${nameOf(by)}.`,
-  );
+function withdrawn({ how, by }: Withdrawal, version: Version): Over | Standby {
+  const isHeader = hopsOf(version.alert) === 2;
+  const verb = how === 'cancelled' ? 'withdrawn' : how;
+  const reason = `${isHeader ? 'Its CAP version' : 'It'} was ${verb} by the ${nameOf(by)}.`;
+  // One product can end a warning for half a county and go on with it for the other half. If the
+  // second message is blocked for EAS, only this header can air the warning.
+  const mayGoOn = isHeader && how === 'ended' && version.told !== undefined;
+  return mayGoOn
+    ? { state: 'standby', kind: 'cancelled', reason, mode: version.told.mode }
+    : over('cancelled', reason);
 }
 
-/** What is on air may yet be cut off, and a follow-up's original may yet arrive. */
+/** What is on air may yet be cut off, and what a follow-up follows may yet arrive. */
 function passedOver(outcome: Over, { thread }: InForce, survey: Survey): Over | Standby {
   const isOnAir = [...thread.earlier, ...thread.peers]
     .flatMap((each) => [each, ...survey.copiesOf(each)])
@@ -43,10 +47,10 @@ function passedOver(outcome: Over, { thread }: InForce, survey: Survey): Over | 
     const reason = 'It stands by while another version is on air, in case that one is cut off.';
     return { state: 'standby', kind: 'note', reason, mode: 'auto' };
   }
-  const hasOriginal = [thread.self, ...thread.earlier].some(
-    ({ lineage }) => lineage.role === 'original',
-  );
-  if (outcome.kind === 'filtered' && !hasOriginal)
+  const isWhole =
+    [thread.self, ...thread.earlier].some(({ lineage }) => lineage.role === 'original') &&
+    thread.self.lineage.references.every((key) => survey.facts.withKey(key).length > 0);
+  if (outcome.kind === 'filtered' && !isWhole)
     return { state: 'standby', kind: 'filtered', reason: outcome.reason, mode: 'log' };
   return { ...outcome, wasPassedOver: true };
 }
@@ -66,6 +70,7 @@ function startOf(version: Version, terms: Terms, sentBy: string | null, survey: 
 
 function alone(version: Version, survey: Survey): Standing {
   if (version.alert.expiresAt <= survey.now) return expiry(version, survey);
+  if (version.stop) return over('dismissed', 'An operator found it to be false.');
   if (version.filter) return over('filtered', version.filter);
   const repeat = repeatOfThePast(version, survey);
   if (repeat) return repeat;

@@ -66,7 +66,9 @@ export class Survey {
     const copies = this.copiesOf(version);
     const fewest = Math.min(...copies.map(({ alert }) => hopsOf(alert)));
     if (fewest >= hopsOf(version.alert)) return [version];
-    return copies.filter(({ alert }) => hopsOf(alert) === fewest).sort((a, b) => a.id - b.id);
+    return copies
+      .filter(({ alert }) => hopsOf(alert) === fewest)
+      .sort((a, b) => b.trust - a.trust || a.id - b.id);
   }
 
   isOnAir({ id }: Message): boolean {

@@ -1,7 +1,7 @@
 // What the later messages of its thread do to a version: cancel it, end it, or take its place.
-import { isVersion, type Message, unreadHolds, type Version } from './message.ts';
+import { isVersion, type Message, ownHolds, unreadHolds, type Version } from './message.ts';
 import type { Survey } from './survey.ts';
-import { counts, type Thread } from './thread.ts';
+import { counts, refersTo, type Thread } from './thread.ts';
 
 export interface Withdrawal {
   readonly how: 'cancelled' | 'ended' | 'replaced';
@@ -27,6 +27,7 @@ export function ends(ending: Message, place: string, thread: Thread, survey: Sur
     (other) =>
       other.lineage.sentAt === ending.lineage.sentAt &&
       !thread.isLater(ending, other) &&
+      !refersTo(other, ending) &&
       survey.warnedBy(other).touches(place),
   );
 }
@@ -34,7 +35,7 @@ export function ends(ending: Message, place: string, thread: Thread, survey: Sur
 /** Nobody is made to miss a warning for a version that has a hold which the warning lacks. */
 export function isAsFree(later: Message, earlier: Version, now: number): boolean {
   return unreadHolds(later, now).every(({ kind }) =>
-    earlier.alert.holds.some((hold) => hold.kind === kind),
+    ownHolds(earlier, now).some((hold) => hold.kind === kind),
   );
 }
 
@@ -103,6 +104,7 @@ export function noticesFor(version: Version, { thread, places }: InForce, survey
       const why = later.alert ? 'has a hold of its own' : 'is not for air';
       return [`${name} follows it, but ${why}, and does not take its place.`];
     }
-    return endsSome ? [`${name} ends it for only part of this station's area. It stands.`] : [];
+    const hasEnded = named.some((place) => ends(later, place, thread, survey));
+    return hasEnded ? [`${name} ends it for only part of this station's area. It stands.`] : [];
   });
 }

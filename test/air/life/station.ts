@@ -71,6 +71,9 @@ export function radio(original, { name = 'radio', header = {}, voice, ...heard }
   return { identifier: name, original, header, voice, heard };
 }
 
+/** The same message is judged in many orders of arrival. */
+const verdicts = new Map();
+
 /** Its air is busy until `airs` is called. */
 export class Station extends Desk {
   #ids = new Map();
@@ -85,6 +88,13 @@ export class Station extends Desk {
   }
 
   #verdict(message, now = this.now) {
+    const { country, areas } = this.state.policy;
+    const name = JSON.stringify([message, country, areas, now]);
+    if (!verdicts.has(name)) verdicts.set(name, this.#judge(message, now));
+    return verdicts.get(name);
+  }
+
+  #judge(message, now) {
     const { country, areas } = this.state.policy;
     const judging = { ...JUDGING, country, areas, now, ...message.judging };
     if (message.original) {

@@ -274,14 +274,16 @@ describe('what is kept', () => {
     expect([kept(told, still).length, kept(told, gone)]).toEqual([messages.length, []]);
   });
 
-  test('nothing is kept of other places, unless it joins two messages or ends one', () => {
-    const elsewhere = { locations: [NEXT_DOOR] };
+  test('nothing is kept of other states, unless it joins two messages or ends one', () => {
+    const elsewhere = { locations: ['048001'] };
     const told = new Station().gets(
       civil('alert', 'EVI', elsewhere),
       weather('follows', 'SVS', 'CON SV.W', { after: [storm], ...elsewhere }),
       civil('link', 'EVI', { after: [alert], ...elsewhere }),
+      civil('near', 'EVI', { locations: [NEXT_DOOR, '048001'] }),
+      weather('over', 'SVS', 'CAN SV.W', elsewhere),
     );
-    expect(kept(told, 0)).toEqual(['link']);
+    expect(kept(told, 0)).toEqual(['link', 'near', 'over']);
   });
 
   test('no words or audio are kept of what is over', () => {
@@ -289,4 +291,10 @@ describe('what is kept', () => {
     told.airs();
     expect(JSON.stringify(told.state.facts.all())).not.toMatch(/Take cover|VTEC/);
   });
+});
+
+test('new settings do not hold a CAP version for which its radio copy has given way', () => {
+  const lifted = { ...storm, parameters: [BLOCKED], judging: { ignoreBlockChannel: true } };
+  const told = new Station({ '*': 60 }).gets(radio(storm), lifted);
+  expect(told.change({ '*': 60 }, { blockingSources: ['feed'] }).airs(60)).toEqual(['storm']);
 });

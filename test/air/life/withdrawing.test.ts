@@ -286,3 +286,12 @@ test('what has aired is in force until it expires, is withdrawn or is found fals
     undefined,
   ]);
 });
+
+test('the radio copy airs when a blocked product ends half its county and goes on with the other', () => {
+  const blocked = (message) => ({ ...message, parameters: [...message.parameters, BLOCKED] });
+  const goesOn = weather('goes-on', 'SVS', 'CON TO.W', { after: [tornado] });
+  const [warning, over, rest] = [tornado, ending([OURS]), goesOn].map(blocked);
+  const told = station().gets(warning, radio(tornado), over);
+  expect(told.log('radio').at(-1)).toBe('cancelled: Its CAP version was ended by the Update over.');
+  expect([told.airs(), told.gets(rest).airs()]).toEqual([[], ['radio']]);
+});
