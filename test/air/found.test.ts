@@ -162,3 +162,44 @@ test('a monthly test that was sent and then put off is held once its repeat has 
   desk.wait(14 * MINUTE);
   expect(desk.played).toEqual([repeat]);
 });
+
+test('a version that new settings hold for BLOCKCHANNEL does not air because it had a radio copy', () => {
+  const desk = new Desk([{ mode: 'timed', delaySeconds: 60 }], { blockingSources: [] });
+  desk.receive({ parameters: [BLOCK] }, { changes: { holds: [] } });
+  const radio = desk.receive({}, RADIO);
+  desk.do({ type: 'policy', policy: { ...desk.state.policy, blockingSources: ['test'] } });
+  desk.wait(MINUTE);
+  expect(desk.played).toEqual([radio]);
+});
+
+test('a Send that has aired does not pass to another copy of the header that was sent', () => {
+  const desk = new Desk([{ mode: 'manual' }]);
+  desk.do({ type: 'output', ready: false });
+  desk.press('send', desk.receive({ expires: at(45) }, RADIO));
+  const cap = desk.receive({ expires: at(60) });
+  desk.do({ type: 'output', ready: true });
+  desk.end();
+  desk.receive({ expires: at(30) });
+  expect(desk.played).toEqual([cap]);
+});
+
+test('one Send hands over a held Update whose original the ENDEC never confirmed', () => {
+  const desk = new Desk(undefined, { besideEndec: true });
+  desk.press('send', desk.receive({ parameters: [BLOCK] }));
+  desk.do({ type: 'endec-failed', reason: 'No header came back from the ENDEC.' });
+  const update = desk.receive(naming('m1', 'Update', { parameters: [BLOCK] }));
+  const handed = desk.press('send', update).filter(({ type }) => type === 'endec-hand');
+  expect(handed.map(({ item }) => item.id)).toEqual([update]);
+});
+
+test('an Update does not replace one with the same `sent` that it does not lead back to', () => {
+  const update = (identifier, event, references) => [
+    { identifier, msgType: 'Update', sent: at(1), event, references },
+  ];
+  const arrivals = [
+    update('b', 'EVI', named(['a', 0])),
+    update('c', 'CEM', named(['a', 0])),
+    update('d', 'LAE', named(['c', 1])),
+  ];
+  expect(airedFrom(undefined, arrivals)).toContain('b');
+});

@@ -74,7 +74,9 @@ export const CLAIMS = [
     /([\w-]+) ends it for only part/,
     (r, m, name) => {
       const areas = warnedAreas(m, r.settings);
-      const isPart = named(m, name).some((o) => areas.some((area) => ends(o, area)));
+      const isPart = named(m, name).some(
+        (o) => areas.some((area) => ends(o, area)) && !areas.every((area) => ends(o, area)),
+      );
       return all(
         isPart,
         some(areas, (area) => not(isEndedAt(m, area))),

@@ -14,6 +14,8 @@ export class Endec {
   #handed = null;
   /** The message whose start the log has, and not yet its end. */
   #logged = null;
+  /** What the unit last told of, which may give a header to an activation that had none. */
+  #lastTold = null;
 
   constructor(record) {
     this.#record = record;
@@ -35,6 +37,7 @@ export class Endec {
       this.#handed.airings.push(hasOutcome(this.#handed) ? toldAgain : airing);
       this.#handed = null;
     }
+    this.#lastTold = message;
     const heard = message
       ? { ...message, form: 'radio', name: null }
       : { ...WORDS_ONLY, ...NO_PLACES };
@@ -69,6 +72,7 @@ export class Endec {
       this.#logged = this.#record.messages.get(message);
     } else if (kind === 'air-end') {
       check(this.#logged?.id === message, 'Rule 2: the log has an end with no start.');
+      for (const airing of this.#logged.airings) airing.endedAt = this.#record.now;
       this.#logged = null;
     }
   }
@@ -81,7 +85,9 @@ export class Endec {
   checkWait(until) {
     const record = this.#record;
     check(until < Infinity || !this.#logged, 'Rule 2: the last activation never ended.');
-    const isNationalAhead = [this.#handed, this.#logged].some((each) => each?.event === 'EAN');
+    const isNationalAhead = [this.#handed, this.#logged, this.#logged && this.#lastTold].some(
+      (each) => each?.event === 'EAN',
+    );
     for (const message of record.messages.values()) {
       const waits =
         message.event === 'EAN' && !isNationalAhead && owedAt(record, message) <= record.now;

@@ -88,9 +88,13 @@ export class Judge {
   /** New settings never start what was waiting for an operator. */
   #changeSettings(settings) {
     const record = this.#record;
-    for (const message of [...record.messages.values()].filter(isListed)) {
+    for (const message of [...record.messages.values()].filter(
+      (each) => each.isAccepted && !hasOutcome(each),
+    )) {
       const waits = holdsOf(record, message).blocked === YES || !mayBeCalledFor(record, message);
-      if (waits && isSent(message) === NO) message.leftToOperatorAt = record.turn;
+      if (!waits || isSent(message) > NO) continue;
+      message.mayGoOnWaiting = true;
+      if (isListed(message)) message.leftToOperatorAt = record.turn;
     }
     record.changeSettings(settings);
   }

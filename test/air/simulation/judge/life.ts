@@ -41,7 +41,7 @@ export function isEndedAt(message, area) {
   return some(capsOf(message), (other) => {
     if (!ends(other, area) || warns(other, area)) return NO;
     // At the same `sent`, a place that is both ended and warned stays warned.
-    const isTie = other.sentAt === message.sentAt;
+    const isTie = capsOf(message).some((each) => each.sentAt === other.sentAt && warns(each, area));
     return isTie ? perhaps(follows(other, message)) : follows(other, message);
   });
 }

@@ -13,7 +13,7 @@ import {
   isReplaced,
   isWithdrawn,
 } from './life.ts';
-import { covers } from './message.ts';
+import { covers, isBlurred } from './message.ts';
 import { isSent, isStopped, sendOf } from './operator.ts';
 import { comesAfter, versionsOf } from './threads.ts';
 import { all, check, NO, not, some, YES } from './truth.ts';
@@ -97,6 +97,7 @@ export function checkMayAir(record, message) {
   // What was cut short may start again as it was.
   const isFresh =
     message.form === 'radio' && message.copies.every(({ airings }) => airings.length === 0);
-  const hasCap = isFresh && message.copies.some((c) => isSoundCap(record, c));
+  const hasCap =
+    isFresh && !isBlurred(message) && message.copies.some((c) => isSoundCap(record, c));
   refuse(1, 'its CAP version should go first', hasCap);
 }

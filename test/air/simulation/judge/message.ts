@@ -75,5 +75,9 @@ export function areCopies(a, b) {
   );
 }
 
+/** The copy of a copy may be two steps away, and still be taken for the same alert. */
+export const isBlurred = (message) =>
+  message.copies.some(({ copies }) => copies.some((far) => !message.copies.includes(far)));
+
 /** Two CAP messages with one header, which may be about different rivers. */
 export const areTwins = (a, b) => a.name !== null && b.name !== null && a.name !== b.name;

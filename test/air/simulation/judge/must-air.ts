@@ -14,7 +14,7 @@ import {
   isWithdrawn,
   replacesAt,
 } from './life.ts';
-import { isAtOnce, MAX_AHEAD_MS, warnedAreas, warns } from './message.ts';
+import { isAtOnce, isBlurred, MAX_AHEAD_MS, warnedAreas, warns } from './message.ts';
 import { isStopped, sendOf } from './operator.ts';
 import { comesAfter, follows, versionsOf } from './threads.ts';
 import { all, NO, YES } from './truth.ts';
@@ -101,11 +101,7 @@ export function owedAt(record, message) {
   if (!message.isAccepted || hasCopyAired(message) > NO) return Infinity;
   // A header's duration is rounded, so it may outlast the alert that it stands for.
   const hasLapsed = versionsOf(message).some(({ expiresAt }) => expiresAt <= record.now);
-  // The copy of a copy may be two steps away, and still be taken for the same alert.
-  const isBlurred = message.copies.some(({ copies }) =>
-    copies.some((far) => !message.copies.includes(far)),
-  );
-  if (message.form === 'radio' && (hasLapsed || isBlurred)) return Infinity;
+  if (message.form === 'radio' && (hasLapsed || isBlurred(message))) return Infinity;
   const since = record.settingsSince(message);
   const areas = record.settings.areas.filter(
     (area) => warns(message, area) && since.every((s) => s.areas.includes(area)),
@@ -126,7 +122,7 @@ export function owedAt(record, message) {
     const bearers = bearersAt(record, message, area, isSent);
     if (!bearers) return Infinity;
     // What waited for an operator under the old settings may go on waiting, in whatever form.
-    const hasWaited = bearers.some(({ copies }) => copies.some((copy) => copy.leftToOperatorAt));
+    const hasWaited = bearers.some(({ copies }) => copies.some((copy) => copy.mayGoOnWaiting));
     if (hasWaited && !isSent && !isAtOnce(message) && message.event !== 'RMT') return Infinity;
     const dueAt = isSent ? send.at : dueTime(record, message, bearers, givers);
     return Math.max(dueAt, audioWait(message, bearers));
