@@ -2,7 +2,7 @@
 // have not aired, whether it only repeats those that have, and what an operator did to them.
 import { hopsOf } from './copies.ts';
 import { priorityUnder } from './easplus.ts';
-import { isVersion, type Message, type Version } from './message.ts';
+import { isEnding, isVersion, type Message, type Version } from './message.ts';
 import type { Survey } from './survey.ts';
 import { counts, type Thread } from './thread.ts';
 import { ends, type InForce, isAsFree } from './withdrawal.ts';
@@ -63,11 +63,10 @@ function wasPressed({ forms }: Earlier, key: 'send' | 'hold'): boolean {
  * a thread with a sound version that is still to air. Dismissing an ending says nothing at all.
  */
 function stopReaches(form: Version, version: Version, owed: readonly Earlier[]): boolean {
-  const kinds = form.alert.holds.map(({ kind }) => kind);
   if (form.stop !== 'dismissed') return form.stop !== undefined;
-  if (kinds.every((kind) => form.overruled?.includes(kind))) return true;
+  if (form.alert.holds.every(({ kind }) => form.overruled?.includes(kind))) return true;
   const hasSound = owed.some((each) => each.version.alert.holds.length === 0);
-  return hopsOf(version.alert) === 0 && !kinds.includes('ending') && !hasSound;
+  return hopsOf(version.alert) === 0 && !isEnding(form) && !hasSound;
 }
 
 /** Goes through the past, oldest first. A version is owed its airing until it has aired or is stopped. */

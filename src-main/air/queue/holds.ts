@@ -2,7 +2,14 @@
 import { ENDING } from '../../translate/holds.ts';
 import { testName } from './facts.ts';
 import type { History } from './history.ts';
-import { type Hold, isVersion, type Message, unreadHolds, type Version } from './message.ts';
+import {
+  type Hold,
+  isEnding,
+  isVersion,
+  type Message,
+  unreadHolds,
+  type Version,
+} from './message.ts';
 import type { Survey } from './survey.ts';
 import { counts } from './thread.ts';
 import { cancelsOf, type InForce, nameOf, speaksFor } from './withdrawal.ts';
@@ -76,9 +83,7 @@ export function holdsOf(
   survey: Survey,
 ): Hold[] {
   const { thread } = inForce;
-  const isCopyOfEnding =
-    thread.self !== version &&
-    survey.originalsOf(version).every(({ alert }) => alert.holds.some(isEnding));
+  const isCopyOfEnding = thread.self !== version && isEnding(thread.self);
   const isUnlisted = version.isUnlisted && !thread.later.some(isFollowUp);
   const doubts = [
     conflictOf(version, inForce, survey),
@@ -93,10 +98,6 @@ export function holdsOf(
     isRepeatedTest(version, survey) && REPEATED_TEST,
     version.isFailing && KEEPS_FAILING,
   ].flatMap((hold) => hold || []);
-}
-
-function isEnding({ kind }: Hold): boolean {
-  return kind === 'ending';
 }
 
 /** It explains why a source dropped the version before it. */

@@ -97,6 +97,10 @@ export function isVersion(message: Message): message is Version {
   return message.alert !== null;
 }
 
+export function isEnding({ alert }: Version): boolean {
+  return alert.holds.some(({ kind }) => kind === 'ending');
+}
+
 /** Its own holds, less one that time has lifted. */
 export function ownHolds({ alert }: Message, now: number): Hold[] {
   return (alert?.holds ?? []).filter(({ kind }) => kind !== 'ahead' || now < aheadUntil(alert));

@@ -2,7 +2,8 @@
 // An event only adds to the facts. What waits, and what airs next, is then worked out from them.
 import { admit, readmit } from './admit.ts';
 import { advance, closed, finish, outputChanged, stop } from './airing.ts';
-import { endOverdueAiring, hearEndec, leaveEndec } from './endec.ts';
+import { endOverdueAiring, leaveEndec } from './endec.ts';
+import { hearEndec } from './endec-reports.ts';
 import type { Effect, QueueEvent } from './events.ts';
 import { obey } from './operator.ts';
 import { settle } from './settle.ts';

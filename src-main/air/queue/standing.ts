@@ -92,7 +92,7 @@ function alone(version: Version, survey: Survey): Standing {
   const isRequired = terms.alert.duty !== null;
   const holds: Hold[] = [
     ...holdsOf(version, { inForce, history, isRequired }, survey).filter(
-      ({ kind }) => !overruled.includes(kind),
+      ({ kind }) => sentBy === null || !overruled.includes(kind),
     ),
     ...(press?.key === 'hold' ? [{ kind: 'operator', reason: press.reason } as const] : []),
   ];

@@ -2,7 +2,7 @@
 import { copyName, haveLikeDurations } from '../../same/header.ts';
 import { areTwins, hopsOf } from './copies.ts';
 import type { Facts } from './facts.ts';
-import { isVersion, type Message, type Version } from './message.ts';
+import { isEnding, isVersion, type Message, type Version } from './message.ts';
 import { PlaceSet, sharedPlaces } from './places.ts';
 import type { Policy, QueueState } from './state.ts';
 import { Thread } from './thread.ts';
@@ -61,14 +61,16 @@ export class Survey {
     return [version, ...this.copiesOf(version).filter((copy) => !areTwins(copy, version))];
   }
 
-  /** A header has no thread of its own: it is judged as the CAP messages that it is a copy of. */
+  /** A header has no thread of its own: it is judged as the CAP messages that it is a copy of, best first. */
   originalsOf(version: Version): Version[] {
     const copies = this.copiesOf(version);
     const fewest = Math.min(...copies.map(({ alert }) => hopsOf(alert)));
     if (fewest >= hopsOf(version.alert)) return [version];
     return copies
       .filter(({ alert }) => hopsOf(alert) === fewest)
-      .sort((a, b) => b.trust - a.trust || a.id - b.id);
+      .sort(
+        (a, b) => Number(isEnding(a)) - Number(isEnding(b)) || b.trust - a.trust || a.id - b.id,
+      );
   }
 
   isOnAir({ id }: Message): boolean {

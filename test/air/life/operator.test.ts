@@ -281,3 +281,17 @@ test('what is made at the desk airs whatever the rules, the areas and the last t
   ]);
   expect(told.airs()).toEqual(['one', 'two']);
 });
+
+test('a monthly test that was sent and then put off does not air after its repeat', () => {
+  const told = new Station().gets(civil('one', 'RMT')).key('send', 'one').key('hold', 'one');
+  told.gets(civil('two', 'RMT', { at: 0 })).airs();
+  told.wait(60 * MINUTE);
+  expect(told.airs()).toEqual(['two']);
+});
+
+test('what is found false while it is on air does not start again', () => {
+  const told = new Station().gets(storm).free().key('false-alert', 'storm');
+  told.crash();
+  expect(told.airs()).toEqual(['storm']);
+  expect(told.fate('storm')).toMatch(/An operator found it to be false. It will not air again.$/);
+});

@@ -295,3 +295,9 @@ test('the radio copy airs when a blocked product ends half its county and goes o
   expect(told.log('radio').at(-1)).toBe('cancelled: Its CAP version was ended by the Update over.');
   expect([told.airs(), told.gets(rest).airs()]).toEqual([[], ['radio']]);
 });
+
+test('a header that a warning shares with its ending of the same minute does not air', () => {
+  const over = { ...ending(tornado.locations, { at: tornado.at }), event: 'TOR' };
+  expect(station().gets(tornado, over, radio(tornado)).airs()).toEqual([]);
+  expect(station().gets(over, tornado, radio(tornado)).airs()).toEqual([]);
+});
