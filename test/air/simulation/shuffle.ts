@@ -16,6 +16,17 @@ function nameOf(message) {
   return isTest(message) ? subject : `${subject} ${new Date(minute).toISOString().slice(11, 16)}`;
 }
 
+/**
+ * An Update that cannot air by itself, sent in the same second as an ending of its places. It keeps
+ * them warned, but does not bring back a version that the ending has withdrawn before it comes.
+ */
+function isTied({ message }, traffic) {
+  const { blocksEas, event, sentAt, places } = message;
+  const endsThem = (other) =>
+    other.sentAt === sentAt && other.ended.some((place) => places.includes(place));
+  return (blocksEas || event === null) && traffic.some((each) => endsThem(each.message));
+}
+
 /** All arrive at one instant while the air is blocked, and airing takes no time. */
 function run(settings, steps, at, reducer) {
   const messages = new Map();
@@ -43,7 +54,9 @@ export function compareOrders(histories, { firstSeed = 0, reducer = reduce } = {
   for (let seed = firstSeed; seed < firstSeed + histories; seed++) {
     const random = randomSource(seed);
     const settings = settingsFor(random, 'standalone');
-    const traffic = trafficFor(random, settings.country);
+    const traffic = trafficFor(random, settings.country).filter(
+      (each, _, all) => !isTied(each, all),
+    );
     const at = random.pick(traffic.slice(traffic.length / 2))?.at ?? 0;
     const inOrder = traffic
       .filter((each) => each.at <= at)

@@ -3,7 +3,7 @@ import { isCalledFor, ruleFor } from './forwarding.ts';
 import { holdsOf } from './holds.ts';
 import { continuesWhatAired, hasAiredItself, isEndedAt } from './life.ts';
 import { lendersTo } from './may-air.ts';
-import { covers, ends, isAtOnce, warnedAreas } from './message.ts';
+import { covers, ends, isAtOnce, warnedAreas, warns } from './message.ts';
 import { asVersion, comesAfter, speaksFor } from './threads.ts';
 import { all, not, some, YES } from './truth.ts';
 
@@ -73,7 +73,7 @@ export const CLAIMS = [
   [
     /([\w-]+) ends it for only part/,
     (r, m, name) => {
-      const areas = warnedAreas(m, r.settings);
+      const areas = r.settings.areas.filter((area) => warns(m, area) || ends(m, area));
       const isPart = named(m, name).some(
         (o) => areas.some((area) => ends(o, area)) && !areas.every((area) => ends(o, area)),
       );

@@ -1,9 +1,15 @@
 // Why only an operator may air a message.
 import { MINUTE } from '../time.ts';
-import { covers, isAtOnce, isEnding, isTest, MAX_AHEAD_MS, names } from './message.ts';
+import { covers, isAhead, isAtOnce, isEnding, isTest, names } from './message.ts';
 import { agreed, all, any, NO, not, perhaps, some, YES } from './truth.ts';
 
 const REPEAT_MS = 15 * MINUTE;
+
+/** After three starts that broke off, an alert may be left to an operator. */
+export function keepsFailing({ kin }) {
+  const broken = kin.flatMap(({ airings }) => airings).filter(({ result }) => result === 'broken');
+  return broken.length >= 3 && broken.some(({ hasFailed }) => hasFailed);
+}
 
 export function isRequired(record, message) {
   if (isAtOnce(message) || message.event === 'RMT') return YES;
@@ -36,11 +42,14 @@ function lacksAuthority(record, message) {
 export function holdsOf(record, message) {
   const since = record.settingsSince(message);
   const under = (test) => (test(record.settings) ? YES : perhaps(some(since, test)));
+  const blocks = (s) => message.blocksEas === true && s.blockingSources.includes(message.source);
+  // New settings may spare a version for which its radio copy has given way.
+  const isSpared = !blocks(since[0]) && message.copies.some(({ form }) => form === 'radio');
   const inHeader = [...message.places, ...message.ended];
   return {
-    blocked: under((s) => message.blocksEas === true && s.blockingSources.includes(message.source)),
+    blocked: isSpared ? perhaps(under(blocks)) : under(blocks),
     area: agreed(since.map((s) => covers(message, s) && !s.areas.some((a) => names(inHeader, a)))),
-    ahead: Number(message.sentAt - record.now > MAX_AHEAD_MS),
+    ahead: Number(isAhead(message, record.now)),
     repeat: isRepeatedTest(record, message),
     ending: isAtOnce(message) ? NO : under((s) => isEnding(message, s)),
     doubtful: Number(message.isDoubtful === true),
@@ -52,6 +61,10 @@ export const isHeld = (record, message) => any(...Object.values(holdsOf(record, 
 
 export function hasFurtherHold(record, message, other) {
   const [own, others] = [holdsOf(record, message), holdsOf(record, other)];
+  // Both may have been dated ahead when they met.
+  const metAt = Math.max(message.receivedAt, other.receivedAt);
+  others.ahead = any(others.ahead, perhaps(isAhead(other, metAt)));
+
   const further = some(Object.keys(own), (kind) => all(own[kind], not(others[kind])));
   // A Send may lift the hold, and a copy that is free of it may stand in.
   const hasCopy = message.copies.some((copy) => copy !== message && copy !== other);

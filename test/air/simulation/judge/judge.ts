@@ -4,7 +4,7 @@ import { clockTime } from '../time.ts';
 import { Air } from './air.ts';
 import { sightsAtOutcome, sightsAtStart } from './coverage.ts';
 import { Endec } from './endec.ts';
-import { holdsOf, isHeld } from './holds.ts';
+import { holdsOf, isHeld, keepsFailing } from './holds.ts';
 import { isContradicted } from './life.ts';
 import { checkEntry, hasOutcome, isListed } from './log.ts';
 import { checkMayAir, endsOf, mayBeCalledFor } from './may-air.ts';
@@ -103,6 +103,7 @@ export class Judge {
     const record = this.#record;
     if (isRefused) return;
     const doubts = [isHeld, isContradicted, isStopped].map((test) => test(record, message));
+    doubts.push(keepsFailing(message));
     message.presses.push({
       key,
       turn: record.turn,

@@ -32,7 +32,8 @@ const KINDS = {
           !covers(message, settings) ||
           lendersTo(record, message).some((each) => ruleFor(each, settings).mode === 'log'),
       ),
-  dismissed: (_, message) => wasPressed(message.copies, 'dismiss'),
+  dismissed: (_, message) =>
+    ['dismiss', 'false-alert'].some((key) => wasPressed(message.copies, key)),
   sent: (_, message) => wasPressed(message.kin, 'send'),
   'air-start': (_, { airings }) => airings.length > 0,
   'air-end': (_, { airings }) => airings.length > 0,

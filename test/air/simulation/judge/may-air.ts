@@ -13,7 +13,7 @@ import {
   isReplaced,
   isWithdrawn,
 } from './life.ts';
-import { covers, isBlurred } from './message.ts';
+import { covers, isAhead, isBlurred } from './message.ts';
 import { isSent, isStopped, sendOf } from './operator.ts';
 import { comesAfter, versionsOf } from './threads.ts';
 import { all, check, NO, not, some, YES } from './truth.ts';
@@ -67,7 +67,7 @@ function isSoundCap(record, copy) {
   const doubts = [isStopped(record, copy), ...Object.values(endsOf(record, copy))];
   const isFree =
     sendOf(copy) || (isHeld(record, copy) === NO && isContradicted(record, copy) === NO);
-  const isSettled = record.settingsSince(copy).length === 1;
+  const isSettled = record.settingsSince(copy).length === 1 && !isAhead(copy, copy.receivedAt);
   return isFree && isSettled && (!hasAudio || voice === 'whole') && doubts.every((d) => d === NO);
 }
 

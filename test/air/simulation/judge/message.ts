@@ -14,9 +14,11 @@ export const isTest = ({ event }) => event === 'RMT' || event === 'RWT';
 /** One that is rejected, or is not Actual, counts for nothing. */
 export const hasSay = (message) => message.status === 'Actual' && !message.isMalformed;
 
+export const isAhead = ({ sentAt }, now) => sentAt - now > MAX_AHEAD_MS;
+
 export function isAcceptable(message, now) {
   const { form, type, event, sentAt, expiresAt } = message;
-  if (form === 'radio' && sentAt - now > MAX_AHEAD_MS) return false;
+  if (form === 'radio' && isAhead(message, now)) return false;
   return (
     hasSay(message) && type !== 'Cancel' && event !== null && expiresAt > Math.max(now, sentAt)
   );

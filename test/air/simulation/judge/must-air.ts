@@ -2,7 +2,7 @@
 // called for, and outlives it: any copy or later version that airs pays it.
 import { SECOND } from '../time.ts';
 import { delayOf, isCalledFor, legalWait, MONTHLY_MARGIN_MS } from './forwarding.ts';
-import { isHeld } from './holds.ts';
+import { isHeld, keepsFailing } from './holds.ts';
 import {
   bringsNews,
   continuesWhatAired,
@@ -20,8 +20,6 @@ import { comesAfter, follows, versionsOf } from './threads.ts';
 import { all, NO, YES } from './truth.ts';
 
 const AUDIO_WAIT_MS = 10 * SECOND;
-/** After this many starts that broke off, an alert may be left to an operator. */
-const MAX_BROKEN_STARTS = 3;
 
 /** The message whose rule it goes by. For news of what has aired, that is the original. */
 function ruleGivers(record, message) {
@@ -113,11 +111,7 @@ export function owedAt(record, message) {
   const isCalled = givers.every((giver) => since.every((s) => isCalledFor(giver, s)));
   if (!isSent && !(isCalled && isPassedOver(record, message) === NO)) return Infinity;
   if (!isFit(record, message, isSent) || hasLaterAired(record, message) > NO) return Infinity;
-  const broken = message.kin
-    .flatMap(({ airings }) => airings)
-    .filter(({ result }) => result === 'broken');
-  if (broken.length >= MAX_BROKEN_STARTS && broken.some(({ hasFailed }) => hasFailed))
-    return Infinity;
+  if (keepsFailing(message)) return Infinity;
   const times = areas.map((area) => {
     const bearers = bearersAt(record, message, area, isSent);
     if (!bearers) return Infinity;

@@ -1,7 +1,7 @@
 // What goes first, and what may cut an activation short.
 import { isRequired } from './holds.ts';
 import { lendersTo } from './may-air.ts';
-import { priorityOf } from './message.ts';
+import { isAhead, priorityOf } from './message.ts';
 import { owedAt } from './must-air.ts';
 import { check, YES } from './truth.ts';
 
@@ -48,7 +48,9 @@ export function checkOrder(record, message) {
     // Of two EANs the later may win, and EAS+ may rank two national tests.
     const isByArrival =
       message.event !== 'EAN' && !(message.event === 'NPT' && record.settings.easPlus);
-    const cameFirst = isByArrival && rival.kin.every(({ turn }) => turn < firstTurn);
+    const cameFirst =
+      isByArrival &&
+      rival.kin.every((each) => each.turn < firstTurn && !isAhead(each, each.receivedAt));
     const goesFirst = rivalRank < rank || (rivalRank === rank && cameFirst);
     check(!goesFirst, `Order: #${message.id} airs before #${rival.id}.`);
   }

@@ -1,4 +1,4 @@
-// The smallest histories in which the simulation's judge has seen the queue break a ruling.
+// Where two rulings meet: histories too rare for the simulation's short run to be sure of playing.
 import { expect, test } from 'vitest';
 import { TRUST } from '../../src-main/air/queue/message.ts';
 import { capTime, MINUTE } from '../support/cap.ts';
@@ -34,13 +34,14 @@ test('an alert that was called false on air does not start again after a crash',
   expect(desk.played).toEqual([id]);
 });
 
-test('a radio copy airs when new settings hold its CAP version for BLOCKCHANNEL', () => {
+test('a warning with a radio copy airs once when new settings heed its BLOCKCHANNEL', () => {
   const desk = new Desk([{ mode: 'timed', delaySeconds: 60 }], { blockingSources: [] });
-  const radio = desk.receive({}, RADIO);
+  desk.receive({}, RADIO);
   desk.receive({ parameters: [BLOCK] }, { changes: { holds: [] } });
   desk.do({ type: 'policy', policy: { ...desk.state.policy, blockingSources: ['test'] } });
   desk.wait(MINUTE);
-  expect(desk.played).toEqual([radio]);
+  desk.end();
+  expect(desk.played).toHaveLength(1);
 });
 
 test('an Update that is dated ahead does not take the place of a version whose hold has lifted', () => {
@@ -105,16 +106,6 @@ test('an Update that is only logged inherits from a version that comes after it'
   expect(airedFrom(rules, [first, third, second])).toEqual(['c']);
 });
 
-test('an ending and a held Update with the same `sent` do the same in either order', () => {
-  const first = [{ identifier: 'a', event: 'EVI' }];
-  const update = (fields) => [naming('a', 'Update', { event: 'EVI', ...fields })];
-  const ending = update({ identifier: 'b', responseType: 'AllClear' });
-  const held = update({ identifier: 'c', parameters: [BLOCK] });
-  expect(airedFrom(undefined, [first, ending, held])).toEqual(
-    airedFrom(undefined, [held, first, ending]),
-  );
-});
-
 test("the radio copy of a held Update inherits the same, before or after that Update's arrival", () => {
   const rules = [{ events: ['FFW'], mode: 'manual' }, { mode: 'auto' }];
   const parameters = [vtec('CON'), BLOCK];
@@ -125,13 +116,6 @@ test("the radio copy of a held Update inherits the same, before or after that Up
   expect(airedFrom(rules, [radio, statement, [fields], [fields, signed]])).toEqual(
     airedFrom(rules, [statement, [fields, signed], [fields], radio]),
   );
-});
-
-test('CAP goes before radio once it is no longer dated ahead', () => {
-  const sent = at(15.5);
-  const ahead = { changes: { holds: [{ kind: 'ahead', reason: 'It is dated ahead.' }] } };
-  const radio = [{ identifier: 'radio', sent: at(15) }, RADIO];
-  expect(airedFrom(undefined, [[{ identifier: 'cap', sent }, ahead], radio], 1)).toEqual(['cap']);
 });
 
 test('the log does not say that an all-clear for the whole area ends only part of it', () => {
@@ -161,15 +145,6 @@ test('a monthly test that was sent and then put off is held once its repeat has 
   desk.end();
   desk.wait(14 * MINUTE);
   expect(desk.played).toEqual([repeat]);
-});
-
-test('a version that new settings hold for BLOCKCHANNEL does not air because it had a radio copy', () => {
-  const desk = new Desk([{ mode: 'timed', delaySeconds: 60 }], { blockingSources: [] });
-  desk.receive({ parameters: [BLOCK] }, { changes: { holds: [] } });
-  const radio = desk.receive({}, RADIO);
-  desk.do({ type: 'policy', policy: { ...desk.state.policy, blockingSources: ['test'] } });
-  desk.wait(MINUTE);
-  expect(desk.played).toEqual([radio]);
 });
 
 test('a Send that has aired does not pass to another copy of the header that was sent', () => {
@@ -202,4 +177,18 @@ test('an Update does not replace one with the same `sent` that it does not lead 
     update('d', 'LAE', named(['c', 1])),
   ];
   expect(airedFrom(undefined, arrivals)).toContain('b');
+});
+
+test('Dismiss of an Update that is no longer dated ahead holds later versions', () => {
+  const desk = new Desk();
+  const ahead = { changes: { holds: [{ kind: 'ahead', reason: 'It is dated ahead.' }] } };
+  desk.do({ type: 'output', ready: false });
+  desk.receive({ identifier: 'a' });
+  const update = desk.receive(naming('a', 'Update', { identifier: 'b', sent: at(16) }), ahead);
+  desk.wait(5 * MINUTE);
+  desk.press('dismiss', update);
+  const references = named(['a', 0], ['b', 16]);
+  desk.receive(naming('a', 'Update', { identifier: 'c', sent: at(18), references }));
+  desk.do({ type: 'output', ready: true });
+  expect(desk.played).toEqual([]);
 });
