@@ -9,6 +9,8 @@ import { MINUTE } from './time.ts';
 import { trafficFor } from './traffic/deliveries.ts';
 import { settingsFor } from './traffic/settings.ts';
 
+const BLOCKED_MS = 4 * MINUTE;
+
 /** Which of two equal copies airs goes by arrival, and so does which of two equal tests. */
 function nameOf(message) {
   if (message.isCanadian) return message.name;
@@ -43,7 +45,7 @@ function run(settings, steps, at, reducer) {
     finish() {},
   };
   const blocked = [{ type: 'outage', on: true }, ...steps].map((step) => ({ ...step, at }));
-  const release = { at: at + 4 * MINUTE, type: 'outage', on: false };
+  const release = { at: at + BLOCKED_MS, type: 'outage', on: false };
   new Station(settings, { reducer, observer, airtimeMs: 0 }).play([...blocked, release]);
   return { aired: [...aired].sort(), turns };
 }
@@ -58,8 +60,11 @@ export function compareOrders(histories, { firstSeed = 0, reducer = reduce } = {
       (each, _, all) => !isTied(each, all),
     );
     const at = random.pick(traffic.slice(traffic.length / 2))?.at ?? 0;
+    // The rulings do not say whether a header outlasts its CAP version.
+    const lapses = ({ form, expiresAt }) =>
+      form === 'cap' && expiresAt > at && expiresAt <= at + BLOCKED_MS;
     const inOrder = traffic
-      .filter((each) => each.at <= at)
+      .filter((each) => each.at <= at && !lapses(each.message))
       .map((each) => ({ type: 'arrivals', deliveries: [{ ...each, mishap: null }] }));
     const crashes = Array(random.below(3)).fill({ type: 'crash' });
     const mixed = random.shuffled([...inOrder, ...crashes]);

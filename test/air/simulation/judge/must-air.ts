@@ -53,7 +53,11 @@ function isFit(record, message, isSent) {
 /** The versions that may carry its debt for this area; null if the debt may have lapsed. */
 function bearersAt(record, message, area, isSent) {
   if (isEndedAt(message, area) > NO) return null;
-  const heirs = message.kin.filter((later) => replacesAt(record, later, message, area) > NO);
+  const line = new Set([message]);
+  for (const version of line)
+    for (const later of message.kin)
+      if (replacesAt(record, later, version, area) > NO) line.add(later);
+  const heirs = [...line].slice(1);
   const canCarry = (heir) =>
     heir.expiresAt > record.now &&
     warnedAreas(heir, record.settings).length > 0 &&
