@@ -192,3 +192,18 @@ test('Dismiss of an Update that is no longer dated ahead holds later versions', 
   desk.do({ type: 'output', ready: true });
   expect(desk.played).toEqual([]);
 });
+
+test('Dismiss holds later versions, also when a less trusted Update aired before it', () => {
+  const desk = new Desk([{ mode: 'timed', delaySeconds: 60 }]);
+  const signed = { trust: TRUST.signed, source: 'signed' };
+  const warning = desk.receive({ identifier: 'a' }, signed);
+  desk.press('hold', warning);
+  const stray = desk.receive(naming('a', 'Update', { identifier: 'b' }));
+  desk.wait(2 * MINUTE);
+  desk.end();
+  desk.press('dismiss', warning);
+  const references = named(['a', 0], ['b', 1]);
+  desk.receive(naming('a', 'Update', { identifier: 'c', sent: at(2), references }), signed);
+  desk.wait(2 * MINUTE);
+  expect(desk.played).toEqual([stray]);
+});

@@ -53,13 +53,15 @@ function eventWords({ type, id, messages, message, policy, ending, voice, ready,
 function effectWords({ type, entry, item, reason }) {
   if (type !== 'log') return `${type.toUpperCase()} ${item ? `#${item.id}` : (reason ?? '')}`;
   const marks = [entry.kind, entry.result, entry.outcome && 'outcome'].filter(Boolean);
-  return `#${entry.message} ${marks.join('/')}: ${entry.reason ?? ''}`;
+  return `${entry.message ? `#${entry.message} ` : ''}${marks.join('/')}: ${entry.reason ?? ''}`;
 }
 
 /** `turns` are what the station told its observer. */
 export function storyOf(settings, turns) {
   const lines = turns.flatMap(([event, effects, now]) => {
-    const shown = effects.filter(({ type }) => type !== 'store');
+    const shown = effects.filter(
+      ({ type, entry }) => type !== 'store' && entry?.kind !== 'air-start',
+    );
     if (event.type === 'tick' && shown.length === 0) return [];
     return [
       `${clockTime(now)} ${eventWords(event)}`,
