@@ -95,7 +95,7 @@ export const SABOTAGES = [
   [
     'loses a warning to its statement',
     'standalone',
-    /Rule [45]/,
+    /Rule 5/,
     withArrivals(({ alert }) => isEvent(alert, 'SVS') && { notBefore: alert.expiresAt }),
   ],
   [

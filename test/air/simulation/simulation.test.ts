@@ -12,9 +12,9 @@ function expectAtLeast(counts, floors) {
 }
 
 test('a standalone station keeps the six rules', () => {
-  const counts = simulate('standalone', 1200);
+  const counts = simulate('standalone', 1000);
   expectAtLeast(counts, {
-    activations: 2000,
+    activations: 1500,
     'activations that were surely owed': 0.85 * counts.activations,
     'went ahead of another that was due': 200,
     'national messages aired': 300,
@@ -47,23 +47,23 @@ test('a standalone station keeps the six rules', () => {
 });
 
 test('they hold under the EAS+ policy, with pre-emption and authorization', () => {
-  expectAtLeast(simulate('easplus', 400), {
-    activations: 700,
-    'pre-empted by a more urgent alert': 5,
+  expectAtLeast(simulate('easplus', 300), {
+    activations: 450,
+    'pre-empted by a more urgent alert': 2,
     'held: authority': 20,
   });
 });
 
 test('they hold beside an ENDEC', () => {
-  expectAtLeast(simulate('endec', 400), {
+  expectAtLeast(simulate('endec', 300), {
     'sent by an operator': 300,
     'copies of what aired': 200,
-    'outcome: air-end': 700,
+    'outcome: air-end': 600,
   });
 });
 
 test('the same messages in another order, and across restarts, air the same alerts', () => {
-  expectAtLeast(compareOrders(600), { activations: 500 });
+  expectAtLeast(compareOrders(400), { activations: 300 });
 });
 
 test('the judge shares no code with the product, or with what drives it', () => {

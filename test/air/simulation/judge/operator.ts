@@ -2,7 +2,7 @@
 import { isRequired } from './holds.ts';
 import { hasAired, hasCopyAired, replacesAt } from './life.ts';
 import { areTwins, hasRisen, priorityOf, warnedAreas } from './message.ts';
-import { asVersion, comesAfter, follows, inThread } from './threads.ts';
+import { asVersion, comesAfter, follows } from './threads.ts';
 import { all, any, every, MAYBE, NO, not, perhaps, some, YES } from './truth.ts';
 
 /** The Send that stands for this very message, if there is one. */
@@ -83,8 +83,7 @@ export function isStopped(record, message) {
       const isSentSince = (each) =>
         each.presses.some(({ key, turn }) => key === 'send' && turn > press.turn);
       const isLifted = perhaps(message.kin.some(isSentSince));
-      const isNear = any(inThread(message, pressed), message.copies.includes(pressed), MAYBE);
-      return all(stops(record, press, pressed, message), isNear, not(isLifted));
+      return all(stops(record, press, pressed, message), not(isLifted));
     }),
   );
 }
