@@ -207,3 +207,22 @@ test('Dismiss holds later versions, also when a less trusted Update aired before
   desk.wait(2 * MINUTE);
   expect(desk.played).toEqual([stray]);
 });
+
+test('Hold of a CAP version is not lost to the earlier Send of its radio copy', () => {
+  const desk = new Desk();
+  desk.press('send', desk.receive({}, { ...RADIO, audioDueAt: START + 3 * MINUTE }));
+  desk.press('hold', desk.receive({}, { audioDueAt: START + 10_000 }));
+  desk.wait(5 * MINUTE);
+  expect(desk.played).toEqual([]);
+});
+
+test.for(['hold', 'dismiss'])(
+  'after %s, a statement that has risen airs by its own rule',
+  (key) => {
+    const desk = new Desk([{ events: ['TOR'], mode: 'manual' }, { mode: 'auto' }]);
+    desk.press(key, desk.receive({ parameters: [vtec('NEW')] }));
+    const parameters = [vtec('CON'), ['tornadoDamageThreat', 'CATASTROPHIC']];
+    const statement = desk.receive(naming('m1', 'Update', { event: 'SVS', parameters }));
+    expect(desk.played).toEqual([statement]);
+  },
+);

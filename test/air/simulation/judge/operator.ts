@@ -1,6 +1,6 @@
 // What an operator's keys mean for a version, for its copies and for later versions.
 import { isRequired } from './holds.ts';
-import { hasAired, hasCopyAired, replacesAt } from './life.ts';
+import { hasAired, hasCopyAired, isWithdrawn, replacesAt } from './life.ts';
 import { areTwins, hasRisen, priorityOf, warnedAreas } from './message.ts';
 import { asVersion, comesAfter, follows } from './threads.ts';
 import { all, any, every, MAYBE, NO, not, perhaps, some, YES } from './truth.ts';
@@ -52,7 +52,7 @@ function stopsLater(record, press, pressed, message) {
   const inherits = all(
     areas.length > 0,
     every(areas, (area) => replacesAt(record, message, pressed, area)),
-    not(hasAired(pressed)),
+    not(any(hasAired(pressed), isWithdrawn(record, pressed))),
     pressed.expiresAt > record.now,
   );
   const reaches = all(follows(message, pressed), !wasHeld, isHold ? inherits : YES);
