@@ -2,7 +2,7 @@
 // have not aired, whether it only repeats those that have, and what an operator did to them.
 import { hopsOf } from './copies.ts';
 import { priorityUnder } from './easplus.ts';
-import { isEnding, isVersion, type Message, type Version } from './message.ts';
+import { isEnding, isVersion, type Message, unreadHolds, type Version } from './message.ts';
 import type { Survey } from './survey.ts';
 import { counts, type Thread } from './thread.ts';
 import { ends, type InForce, isAsFree } from './withdrawal.ts';
@@ -62,11 +62,20 @@ function wasPressed({ forms }: Earlier, key: 'send' | 'hold'): boolean {
  * Dismissing what was held anyway says nothing against a header heard off the air, or against
  * a thread with a sound version that is still to air. Dismissing an ending says nothing at all.
  */
-function stopReaches(form: Version, version: Version, owed: readonly Earlier[]): boolean {
+function stopReaches(form: Version, version: Version, owed: readonly Earlier[], now: number) {
   if (form.stop !== 'dismissed') return form.stop !== undefined;
-  if (form.alert.holds.every(({ kind }) => form.overruled?.includes(kind))) return true;
-  const hasSound = owed.some((each) => each.version.alert.holds.length === 0);
+  if (unreadHolds(form, now).length === 0) return true;
+  const hasSound = owed.some((each) => unreadHolds(each.version, now).length === 0);
   return hopsOf(version.alert) === 0 && !isEnding(form) && !hasSound;
+}
+
+/** A less trusted version is an alert of its own, and what became of it says nothing of this thread. */
+function trusted(messages: readonly Message[], { facts }: Survey): Message[] {
+  let best: Message | undefined;
+  return messages.filter((each) => {
+    if (!best || each.trust > best.trust) best = each;
+    return counts(each, best, facts);
+  });
 }
 
 /** Goes through the past, oldest first. A version is owed its airing until it has aired or is stopped. */
@@ -75,7 +84,7 @@ function account(version: Version, self: Version, past: readonly Earlier[], surv
   let stop: Message['stop'];
   let isResumed = false;
   for (const each of past) {
-    const stopped = each.forms.find((form) => stopReaches(form, version, owed))?.stop;
+    const stopped = each.forms.find((form) => stopReaches(form, version, owed, survey.now))?.stop;
     const isAfresh = isGraver(self, each.version, survey);
     if (stopped || (isAfresh && wasPressed(each, 'hold'))) {
       if (stopped && !(stopped === 'dismissed' && isAfresh)) stop = stopped;
@@ -115,7 +124,7 @@ function hasSaid({ version, places }: Earlier, place: string, self: Version, sur
 
 export function historyOf(version: Version, { thread, places }: InForce, survey: Survey): History {
   const { self } = thread;
-  const past = describe(thread.earlier, thread, survey);
+  const past = describe(trusted(thread.earlier, survey), thread, survey);
   const { owed, stop, isResumed } = account(version, self, past, survey);
   const replaced = owed.filter((each) => takesPlaceOf(self, each, survey));
   const predecessors = replaced

@@ -3,6 +3,7 @@ import { areTwins, hasRadioVoice, hopsOf, qualityOf } from './copies.ts';
 import type { Version } from './message.ts';
 import { type Over, over, type Standby, type Standing, type Waiting } from './outcome.ts';
 import type { Survey } from './survey.ts';
+import { isAsFree } from './withdrawal.ts';
 
 /** While a voice off the air is at hand, even the most urgent CAP version waits for its audio. */
 export const AUDIO_RACE_MS = 10_000;
@@ -28,12 +29,8 @@ function standsByFor(front: Version, twin: Version, survey: Survey): boolean {
 
 /** What has aired, and what an operator stopped, does not come back as a copy. */
 export function repeatOfThePast(version: Version, survey: Survey): Over | Standby | null {
-  const holds = version.alert.holds.map(({ kind }) => kind);
   const copies = survey.copiesOf(version).filter(({ id }) => !version.chosenBy || id > version.id);
-  const stopped = copies.find(
-    ({ stop, alert, overruled = [] }) =>
-      stop && alert.holds.every(({ kind }) => overruled.includes(kind) || holds.includes(kind)),
-  );
+  const stopped = copies.find((copy) => copy.stop && isAsFree(copy, version, survey.now));
   if (stopped?.stop) return over('duplicate', STOPPED[stopped.stop]);
   const aired = copies.filter(({ airing }) => airing);
   const [copy] = aired.toSorted((a, b) => Number(survey.isOnAir(a)) - Number(survey.isOnAir(b)));

@@ -86,7 +86,8 @@ function pressFor(version: Version, history: History, alert: Alert, survey: Surv
   if (version.press || version.chosenBy) return version.press && version;
   const copies = survey
     .copiesOf(version)
-    .filter((copy) => !copy.stop && (copy.press?.key !== 'send' || !areTwins(copy, version)));
+    .filter((copy) => !copy.stop && !survey.hasAired(copy))
+    .filter((copy) => copy.press?.key !== 'send' || !areTwins(copy, version));
   const earlier = history.predecessors.filter(
     ({ press }) => press?.key !== 'hold' || alert.duty === null,
   );

@@ -5,6 +5,9 @@ import type { Message, Version } from './message.ts';
 /** Of a longer thread the nearest are looked at, so that no message costs more than this. */
 const MAX_THREAD = 100;
 
+/** In milliseconds: a whole thread of such steps comes to less than one. */
+const JUST_AFTER = 1 / 256;
+
 /** Nearest first. The walk goes on only through the messages that `leadsOn`. */
 export function walk(
   start: Message,
@@ -75,7 +78,10 @@ export class Thread {
       .sort((a, b) => this.rank(a) - this.rank(b) || a.id - b.id);
     this.later = this.members.filter((each) => this.isLater(each, self));
     this.peers = this.members.filter(
-      (each) => this.rank(each) === this.rank(self) && each.lineage.key !== self.lineage.key,
+      (each) =>
+        each.lineage.key !== self.lineage.key &&
+        !this.isLater(each, self) &&
+        !this.isLater(self, each),
     );
     this.earlier = this.#sinceTheEventBegan();
     this.#line = new Set([self.lineage.key]);
@@ -93,14 +99,25 @@ export class Thread {
     this.#ranks.set(name, rank);
     for (const key of lineage.references) {
       const referenced = this.#byKey.get(key);
-      if (referenced) rank = Math.max(rank, this.rank(referenced) + 1);
+      if (referenced) rank = Math.max(rank, this.rank(referenced) + JUST_AFTER);
     }
     this.#ranks.set(name, rank);
     return rank;
   }
 
   isLater(a: Message, b: Message): boolean {
-    return this.rank(a) > this.rank(b);
+    const [first, second] = [this.rank(a), this.rank(b)];
+    if (first <= second || Math.floor(first) > second) return first > second;
+    // At one sent time, only references give an order.
+    const line = new Set([a]);
+    for (const each of line) {
+      if (refersTo(each, b)) return true;
+      for (const key of each.lineage.references) {
+        const referenced = this.#byKey.get(key);
+        if (referenced && this.rank(referenced) > second) line.add(referenced);
+      }
+    }
+    return false;
   }
 
   leadsBack({ lineage }: Message): boolean {
@@ -117,6 +134,6 @@ export class Thread {
     const before = earlier.filter((each) => this.isLater(start, each));
     const last = before.at(-1)?.lineage;
     const wasOver = last && (last.warns.length === 0 || last.lastsUntil <= start.lineage.sentAt);
-    return wasOver ? earlier.slice(before.length) : earlier;
+    return wasOver ? earlier.filter((each) => !before.includes(each)) : earlier;
   }
 }
