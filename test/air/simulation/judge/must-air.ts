@@ -11,6 +11,7 @@ import {
   isContradicted,
   isEndedAt,
   isPassedOver,
+  isReplaced,
   isWithdrawn,
   replacesAt,
 } from './life.ts';
@@ -71,11 +72,16 @@ function bearersAt(record, message, area, isSent) {
 }
 
 /** Until when it may wait for a voice, a download or a CAP version. */
-function audioWait({ kin }, bearers) {
+function audioWait(record, { kin }, bearers) {
   const isReady = ({ form, hasAudio, voice }) => form === 'cap' && (!hasAudio || voice === 'whole');
   const waits = kin.map((each) => {
     const { form, voice, audioDueAt = 0, notBefore = 0, receivedAt, copies } = each;
-    const hasReadyCap = copies.some((copy) => bearers.includes(copy) && isReady(copy));
+    // A header may outlive its CAP version, if the Update has a hold that only the header lacks.
+    const isFallenAlike = (cap) =>
+      isReplaced(record, cap) === NO || isReplaced(record, each) === YES;
+    const hasReadyCap = copies.some(
+      (copy) => bearers.includes(copy) && isReady(copy) && isFallenAlike(copy),
+    );
     if (form === 'radio' && (isAtOnce(each) || hasReadyCap)) return 0;
     const hasRadio = audioDueAt > 0 && copies.some((copy) => copy.form === 'radio');
     const forAudio = Math.max(audioDueAt, hasRadio ? receivedAt + AUDIO_WAIT_MS : 0);
@@ -123,7 +129,7 @@ export function owedAt(record, message) {
     const hasWaited = bearers.some(({ copies }) => copies.some((copy) => copy.mayGoOnWaiting));
     if (hasWaited && !isSent && !isAtOnce(message) && message.event !== 'RMT') return Infinity;
     const dueAt = isSent ? send.at : dueTime(record, message, bearers, givers);
-    return Math.max(dueAt, audioWait(message, bearers));
+    return Math.max(dueAt, audioWait(record, message, bearers));
   });
   return Math.min(...times);
 }
