@@ -38,7 +38,7 @@ export function sightsAtStart(record, message, wasOwed) {
 }
 
 export function sightsAtOutcome(record, message) {
-  const isPreempted = message.airings.some((each) => each.isPreempted);
+  const isPreempted = message.event !== 'EAN' && message.airings.some((each) => each.isPreempted);
   if (message.airings.length > 0)
     return sureOf({
       'pre-empted': isPreempted,

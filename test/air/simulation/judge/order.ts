@@ -42,7 +42,7 @@ const overdue = (record) =>
 export function checkOrder(record, message) {
   const rivals = overdue(record).filter(({ kin }) => kin !== message.kin);
   const rank = bestRank(record, message);
-  const firstTurn = Math.min(...message.kin.map(({ turn }) => turn));
+  const firstAt = Math.min(...message.kin.map(({ receivedAt }) => receivedAt));
   for (const rival of rivals) {
     const rivalRank = worstRank(record, rival);
     // Of two EANs the later may win, and EAS+ may rank two national tests.
@@ -50,7 +50,7 @@ export function checkOrder(record, message) {
       message.event !== 'EAN' && !(message.event === 'NPT' && record.settings.easPlus);
     const cameFirst =
       isByArrival &&
-      rival.kin.every((each) => each.turn < firstTurn && !isAhead(each, each.receivedAt));
+      rival.kin.every((each) => each.receivedAt < firstAt && !isAhead(each, each.receivedAt));
     const goesFirst = rivalRank < rank || (rivalRank === rank && cameFirst);
     check(!goesFirst, `Order: #${message.id} airs before #${rival.id}.`);
   }

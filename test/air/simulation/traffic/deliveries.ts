@@ -42,11 +42,13 @@ function deliveriesOf(random, messages) {
 
 /** A few incidents that overlap, in the order of arrival. */
 export function trafficFor(random, country) {
+  // Half the time they all begin within a minute, and contend for the air.
+  const spread = random.pick([60, 480]);
   return [...'abcd']
     .slice(0, 2 + random.below(3))
     .flatMap((name) => {
       const incident = country === 'CA' ? canadianAlert : random.pick(US_INCIDENTS);
-      return deliveriesOf(random, incident(random, name, START + random.below(480) * SECOND));
+      return deliveriesOf(random, incident(random, name, START + random.below(spread) * SECOND));
     })
     .sort((a, b) => a.at - b.at);
 }
