@@ -46,21 +46,30 @@ function envelopeOf(distribution: WrapperElement): Envelope {
   };
 }
 
-/** The envelopes around each message, outermost first, by the message's place in the document. */
-export function envelopesIn(wrapper: WrapperElement): Map<number, Envelope[]> {
+/**
+ * The envelopes around each message, outermost first, by the message's place in the document.
+ * Each message is judged by the whole of them, so `weigh` may give a reason to refuse that work.
+ */
+export function envelopesIn(
+  wrapper: WrapperElement,
+  weigh: (characters: number) => string | null,
+): Map<number, Envelope[]> | string {
   const found = new Map<number, Envelope[]>();
   for (const distribution of descendants(wrapper)) {
     if (distribution.name !== 'edxldistribution') continue;
     const shared = envelopeOf(distribution);
+    const sharedSize = JSON.stringify(shared).length;
     for (const content of [{ ...distribution, children: [] }, ...distribution.children]) {
+      const places = descendants(content).flatMap((each) => each.messages);
+      if (places.length === 0) continue;
       const own = textsInside(content, 'confidentiality');
+      const excess = weigh(places.length * (sharedSize + JSON.stringify(own).length));
+      if (excess) return excess;
       const envelope =
         own.length > 0
           ? { ...shared, confidentiality: [...shared.confidentiality, ...own] }
           : shared;
-      for (const place of descendants(content).flatMap((each) => each.messages)) {
-        found.set(place, [...(found.get(place) ?? []), envelope]);
-      }
+      for (const place of places) found.set(place, [...(found.get(place) ?? []), envelope]);
     }
   }
   return found;

@@ -1,12 +1,29 @@
 // Bytes to CAP messages: one alone, or several inside any wrapper, such as Atom or EDXL-DE.
 // saxes never processes a DTD, so an entity that one declares is an error, not an expansion.
-import { SaxesParser, type SaxesTagNS } from 'saxes';
+import { type SaxesAttributeNSIncomplete, SaxesParser, type SaxesTagNS } from 'saxes';
 import { quote } from '../text/words.ts';
 import { type Envelope, envelopesIn } from './edxl.ts';
-import type { Element } from './element.ts';
+import { childText, type Element } from './element.ts';
 import { messageFromElement } from './from-element.ts';
-import { MAX_DEPTH, MAX_DOCUMENT_BYTES, MAX_MESSAGE_BYTES, tooLarge } from './limits.ts';
+import {
+  type DocumentTally,
+  MAX_ATTRIBUTES_OF_AN_ELEMENT,
+  MAX_COUNTS,
+  MAX_DEPTH,
+  MAX_DOCUMENT_BYTES,
+  MAX_MESSAGE_BYTES,
+  MAX_NAMESPACE_LENGTH,
+  MAX_REFERENCES,
+  MAX_SPECIAL_CHARACTERS,
+  MAX_VTEC_CODES,
+  type MessageTally,
+  occursMoreThan,
+  Tally,
+  tooLarge,
+  tooMany,
+} from './limits.ts';
 import type { CapMessage, CapVersion } from './message.ts';
+import { vtecOf } from './vtec.ts';
 import type { WrapperElement } from './wrapper.ts';
 import { xmlText } from './xml-text.ts';
 
@@ -28,6 +45,8 @@ export interface CapDocument {
   readonly root: string;
   /** The elements around the messages; absent for a message alone. */
   readonly wrapper?: WrapperElement | undefined;
+  /** It is refused for something that no bytes yet to come can mend. */
+  readonly isPastMending?: boolean;
 }
 
 const VERSIONS = new Map<string, CapVersion>([
@@ -39,13 +58,31 @@ const VERSIONS = new Map<string, CapVersion>([
 
 /** A wrapper is read past this many faults, so that one bad entry does not cost the others. */
 const MAX_FAULTS = 100;
-/** An index of 5,000 weather alerts has about 300,000. */
-const MAX_WRAPPER_ELEMENTS = 1_000_000;
 /** The characters read in one step: some milliseconds' work. */
 const STEP_LENGTH = 128 * 1024;
 
 /** Ends the reading of a document. */
 class Refusal extends Error {}
+class OverLimit extends Refusal {}
+
+/** The characters at which saxes cuts what it is reading, to join the pieces later. */
+const SPECIAL = /[&\r\n\t[\]<"'?-]/g;
+const WITH_ENVELOPES = 'characters in its messages, each with its envelope';
+const NO_ATTRIBUTES: WrapperElement['attributes'] = Object.freeze(Object.create(null));
+
+/** V8 keeps a joined string as its pieces, at 32 bytes each, until something searches it. */
+function flattened(text: string): string {
+  /^/.test(text);
+  return text;
+}
+
+function tooManyTies({ references, infos }: CapMessage): string | null {
+  if (occursMoreThan(2 * MAX_REFERENCES, references, ',')) {
+    return tooMany(MAX_REFERENCES, 'references');
+  }
+  const codes = infos.flatMap(vtecOf);
+  return codes.length > MAX_VTEC_CODES ? tooMany(MAX_VTEC_CODES, 'VTEC codes') : null;
+}
 
 interface OpenMessage {
   readonly version: CapVersion;
@@ -58,6 +95,8 @@ interface OpenMessage {
   readonly declared: Readonly<Record<string, string>>[];
   /** The prefixes that it uses and only its wrapper declares. */
   readonly borrowed: Map<string, string>;
+  readonly tally: MessageTally;
+  /** Once it has one, nothing more of it is kept or counted. */
   fault: string | null;
 }
 
@@ -91,17 +130,24 @@ class DocumentReader {
   /** The open elements of the wrapper. */
   readonly #around: WrapperElement[] = [];
   #wrapper: WrapperElement | undefined;
-  #wrapperElements = 0;
+  readonly #tally: DocumentTally;
+  /** Of the tag that is being read. */
+  #attributes = 0;
+  /** Since the parser last finished anything; null if it has in this step. */
+  #specials: number | null = null;
   #root = '';
   #isBare = false;
   #depth = 0;
   #faults = 0;
   #wrapperFault: string | null = null;
   #atEnd = false;
+  #isInText = false;
   #open: OpenMessage | null = null;
 
-  constructor(text: string) {
+  constructor(text: string, tally: DocumentTally) {
     this.#text = text;
+    this.#tally = tally;
+    this.#parser.on('attribute', (attribute) => this.#attribute(attribute));
     this.#parser.on('opentag', (tag) => this.#enter(tag));
     this.#parser.on('closetag', () => this.#leave());
     this.#parser.on('text', (content) => this.#content(content));
@@ -113,7 +159,7 @@ class DocumentReader {
     try {
       for (let at = 0; at < this.#text.length; at += STEP_LENGTH) {
         if (at > 0) yield;
-        this.#parser.write(this.#text.slice(at, at + STEP_LENGTH));
+        this.#step(this.#text.slice(at, at + STEP_LENGTH));
         if (this.#isBare && this.#text.length > MAX_MESSAGE_BYTES) {
           throw new Refusal(tooLarge(this.#text.length));
         }
@@ -122,18 +168,35 @@ class DocumentReader {
       this.#parser.close();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      return this.#document([
-        ...(this.#isBare ? [] : this.#readings),
-        this.#refusal(error.message),
-      ]);
+      const isFlood = this.#readings.length >= MAX_COUNTS.document.messages;
+      const refusal = this.#refusal(error.message);
+      const isPastMending = error instanceof OverLimit;
+      if (isFlood) return { readings: [refusal], root: this.#root, isPastMending };
+      const readings = [...(this.#isBare ? [] : this.#readings), refusal];
+      return { ...this.#document(readings), isPastMending };
     }
     if (this.#wrapperFault) this.#readings.push(this.#refusal(this.#wrapperFault));
     return this.#document(this.#readings);
   }
 
+  #step(text: string): void {
+    this.#specials ??= 0;
+    this.#parser.write(text);
+    if (this.#specials === null) return;
+    this.#specials += text.match(SPECIAL)?.length ?? 0;
+    if (this.#specials > MAX_SPECIAL_CHARACTERS) {
+      const what = 'entities, line ends and marks in one text';
+      throw new OverLimit(tooMany(MAX_SPECIAL_CHARACTERS, what));
+    }
+  }
+
   #document(found: readonly CapReading[]): CapDocument {
     const wrapper = this.#wrapper;
-    const enveloped = wrapper && envelopesIn(wrapper);
+    const enveloped =
+      wrapper && envelopesIn(wrapper, (size) => this.#tally.add(WITH_ENVELOPES, size));
+    if (typeof enveloped === 'string') {
+      return { ...refusedDocument(enveloped), root: this.#root, isPastMending: true };
+    }
     const readings = found.map((reading, place) => {
       const envelopes = enveloped?.get(place);
       return envelopes && reading.ok ? { ...reading, envelopes } : reading;
@@ -141,20 +204,48 @@ class DocumentReader {
     return { readings, root: this.#root, wrapper };
   }
 
-  #content(text: string): void {
-    const around = this.#around.at(-1);
-    if (this.#open) this.#open.path.at(-1)?.content.push(text);
-    else if (around?.children.length === 0) around.text += text;
+  #countInDocument(kind: keyof typeof MAX_COUNTS.document, count = 1): void {
+    const excess = this.#tally.add(kind, count);
+    if (excess) throw new OverLimit(excess);
   }
 
-  #enterWrapper(name: string, { uri: namespace, attributes }: SaxesTagNS): void {
-    if (++this.#wrapperElements > MAX_WRAPPER_ELEMENTS) {
-      throw new Refusal(`It has more than ${MAX_WRAPPER_ELEMENTS} elements around its messages.`);
+  /** A message that is over a limit costs none of the others in its wrapper. */
+  #count(kind: keyof typeof MAX_COUNTS.message): void {
+    const open = this.#open;
+    if (open?.fault) return;
+    this.#countInDocument(kind);
+    if (!open) return;
+    open.fault = open.tally.add(kind);
+    if (open.fault && this.#isBare) throw new OverLimit(open.fault);
+  }
+
+  #attribute({ name, value }: SaxesAttributeNSIncomplete): void {
+    if (++this.#attributes > MAX_ATTRIBUTES_OF_AN_ELEMENT) {
+      throw new OverLimit(tooMany(MAX_ATTRIBUTES_OF_AN_ELEMENT, 'attributes on one element'));
     }
+    if (flattened(value).length > MAX_NAMESPACE_LENGTH && name.startsWith('xmlns')) {
+      throw new OverLimit(tooMany(MAX_NAMESPACE_LENGTH, "characters in a namespace's name"));
+    }
+    this.#count('attributes');
+  }
+
+  #content(text: string): void {
+    this.#specials = null;
+    // Only a comment, an instruction or CDATA can part two texts.
+    if (this.#isInText) this.#count('elements');
+    this.#isInText = true;
+    const open = this.#open;
+    const around = this.#around.at(-1);
+    if (open && !open.fault) open.path.at(-1)?.content.push(flattened(text));
+    else if (!open && around?.children.length === 0) around.text += flattened(text);
+  }
+
+  #enterWrapper(name: string, tag: SaxesTagNS, hasAttributes: boolean): void {
+    this.#countInDocument('elements around its messages');
     const element = {
       name,
-      namespace,
-      attributes,
+      namespace: tag.uri,
+      attributes: hasAttributes ? tag.attributes : NO_ATTRIBUTES,
       children: [],
       messages: [],
       text: '',
@@ -167,7 +258,7 @@ class DocumentReader {
 
   #refusal(reason: string): CapReading {
     const open = this.#open;
-    const identifier = open && messageFromElement(open.alert, open.version).identifier;
+    const identifier = open && childText(open.alert, 'identifier');
     return { ok: false, reason, identifier: identifier || null };
   }
 
@@ -184,15 +275,21 @@ class DocumentReader {
 
   #enter(tag: SaxesTagNS): void {
     if (++this.#depth > MAX_DEPTH) {
-      throw new Refusal(`Its elements are nested more than ${MAX_DEPTH} levels deep.`);
+      throw new OverLimit(`Its elements are nested more than ${MAX_DEPTH} levels deep.`);
     }
     const element: Element = { name: tag.local.toLowerCase(), content: [] };
+    const hasAttributes = this.#attributes > 0;
+    this.#attributes = 0;
+    this.#specials = null;
+    this.#isInText = false;
+    this.#count('elements');
     if (this.#open) {
-      const parent = this.#open.path.at(-1);
+      if (element.name === 'info') this.#count('info blocks');
+      const parent = !this.#open.fault && this.#open.path.at(-1);
       const belongs = parent && (tag.uri === this.#open.namespace || tag.uri === '');
       if (belongs) parent.content.push(element);
       this.#open.path.push(belongs ? element : null);
-      if (!this.#isBare) noteBorrowed(this.#open, tag);
+      if (!this.#isBare && !this.#open.fault) noteBorrowed(this.#open, tag);
       return;
     }
     const version = element.name === 'alert' && VERSIONS.get(tag.uri.trim().toLowerCase());
@@ -201,9 +298,10 @@ class DocumentReader {
       this.#isBare = Boolean(version);
     }
     if (!version) {
-      this.#enterWrapper(element.name, tag);
+      this.#enterWrapper(element.name, tag, hasAttributes);
       return;
     }
+    this.#countInDocument('messages');
     const start = this.#text.lastIndexOf('<', this.#parser.position - 1);
     this.#open = {
       version,
@@ -213,6 +311,7 @@ class DocumentReader {
       path: [element],
       declared: [],
       borrowed: new Map(),
+      tally: new Tally(MAX_COUNTS.message),
       fault: null,
     };
     noteBorrowed(this.#open, tag);
@@ -220,23 +319,30 @@ class DocumentReader {
 
   #leave(): void {
     this.#depth--;
+    this.#isInText = false;
     const open = this.#open;
     const around = open ? undefined : this.#around.pop();
     if (around) around.isClosed = true;
     open?.path.pop();
     open?.declared.pop();
     if (!open || open.path.length > 0) return;
+    const reading = this.#readingOf(open);
+    if (!reading.ok && this.#isBare) throw new OverLimit(reading.reason);
+    this.#around.at(-1)?.messages.push(this.#readings.length);
+    this.#readings.push(reading);
+    this.#open = null;
+  }
+
+  #readingOf({ alert, version, start, borrowed, fault }: OpenMessage): CapReading {
+    if (fault) return this.#refusal(fault);
     const xml = this.#isBare
       ? this.#text
-      : standAlone(this.#text.slice(open.start, this.#parser.position), open.borrowed);
-    this.#around.at(-1)?.messages.push(this.#readings.length);
-    const fault = xml.length > MAX_MESSAGE_BYTES ? tooLarge(xml.length) : open.fault;
-    this.#readings.push(
-      fault
-        ? this.#refusal(fault)
-        : { ok: true, message: messageFromElement(open.alert, open.version), xml },
-    );
-    this.#open = null;
+      : standAlone(this.#text.slice(start, this.#parser.position), borrowed);
+    if (xml.length > MAX_MESSAGE_BYTES) return this.#refusal(tooLarge(xml.length));
+    this.#countInDocument(WITH_ENVELOPES, xml.length);
+    const message = messageFromElement(alert, version);
+    const excess = tooManyTies(message);
+    return excess ? this.#refusal(excess) : { ok: true, message, xml };
   }
 }
 
@@ -245,7 +351,10 @@ export function refusedDocument(reason: string): CapDocument {
 }
 
 /** Pauses now and then, so that the caller can give other work a turn during a long feed. */
-export function* readInSteps(bytes: Uint8Array): Generator<void, CapDocument> {
+export function* readInSteps(
+  bytes: Uint8Array,
+  tally: DocumentTally = new Tally(MAX_COUNTS.document),
+): Generator<void, CapDocument> {
   if (bytes.length > MAX_DOCUMENT_BYTES) return refusedDocument(tooLarge(bytes.length));
   const text = xmlText(bytes);
   if (text === '') return refusedDocument('It is empty.');
@@ -254,11 +363,12 @@ export function* readInSteps(bytes: Uint8Array): Generator<void, CapDocument> {
       `It is not CAP, or even XML: it starts with ${quote(text.slice(0, 20))}.`,
     );
   }
-  return yield* new DocumentReader(text).read();
+  return yield* new DocumentReader(text, tally).read();
 }
 
-export function readCapDocument(bytes: Uint8Array): CapDocument {
-  const steps = readInSteps(bytes);
+/** Documents that are quoted in one feed share a `tally`. */
+export function readCapDocument(bytes: Uint8Array, tally?: DocumentTally): CapDocument {
+  const steps = readInSteps(bytes, tally);
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;

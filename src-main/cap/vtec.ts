@@ -1,5 +1,5 @@
 // The National Weather Service's Valid Time Event Code (NWS Instruction 10-1703).
-import { type CapInfo, valuesOf } from './message.ts';
+import { type CapInfo, type NamedValue, valuesOf } from './message.ts';
 
 export interface Vtec {
   /** Such as NEW, CON or CAN. */
@@ -22,7 +22,7 @@ export function hasVtec(info: CapInfo): boolean {
 }
 
 /** One value may hold several codes, as when a watch is upgraded to a warning. */
-export function vtecOf(info: CapInfo): Vtec[] {
+export function vtecOf(info: { readonly parameters: readonly NamedValue[] }): Vtec[] {
   const codes = valuesOf(info.parameters, 'VTEC').join(' ').toUpperCase().matchAll(CODE);
   return [...codes].map(([, action = '', event = '', end]) => ({
     action,

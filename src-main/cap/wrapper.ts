@@ -34,3 +34,11 @@ export function descendants(element: WrapperElement, found: WrapperElement[] = [
   for (const child of element.children) descendants(child, found);
   return found;
 }
+
+/** Those that pass the test, and stand in no other that does. */
+export function outermost(
+  element: WrapperElement,
+  test: (element: WrapperElement) => boolean,
+): WrapperElement[] {
+  return test(element) ? [element] : element.children.flatMap((child) => outermost(child, test));
+}

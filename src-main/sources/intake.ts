@@ -6,6 +6,7 @@ import { TRUST, type Trust } from '../air/queue/message.ts';
 import type { AirRunner } from '../air/runner.ts';
 import { type CapMessage, withoutFiles } from '../cap/message.ts';
 import { type CapReading, requireMessages } from '../cap/read.ts';
+import { keyFieldsOf } from '../cap/skim.ts';
 import type { EntryFields } from '../log/entry.ts';
 import type { Write } from '../log/writer.ts';
 import { formatHeader } from '../same/header.ts';
@@ -14,9 +15,11 @@ import { holdWords } from '../translate/holds.ts';
 import { failingElements } from '../translate/other-channels.ts';
 import type { Verdict } from '../translate/verdict.ts';
 import { isSlowToVerify } from '../trust/verifier.ts';
+import { type CrashGuard, nameInHand } from './crash-guard.ts';
 import { type Examined, type Examiner, examine } from './examine.ts';
+import { isDue } from './queue-view.ts';
 import type { Delivery, Mark } from './source.ts';
-import { triage } from './triage.ts';
+import { type Summary, summaryOf, triage } from './triage.ts';
 
 /** A long feed goes in this many at a time, and other work gets its turn in between. */
 const BATCH_SIZE = 100;
@@ -33,6 +36,11 @@ export interface Origin extends Examiner {
   stage?(mark: Mark): Write;
   /** Until when an alert may wait for its audio. */
   audioDueAt?(alert: Alert): number | undefined;
+  /** What else is stored with a message, such as its Ack. */
+  writesWith?(message: number, verdict: Verdict): Write[];
+  /** Absent for what an operator brings by hand, which no restart brings again. */
+  readonly guard?: CrashGuard;
+  onSetAside?(reason: string): void;
   /** Told of each message once it is logged. */
   onExamined?(examined: Examined): void;
 }
@@ -48,7 +56,10 @@ interface Pending {
   readonly place: number;
   readonly reading: CapReading;
   readonly progress: Progress;
+  readonly summary: Summary;
 }
+
+type Judged = Pending & Examined & { readonly inHand: readonly string[] };
 
 function receivedEntry(verdict: Verdict): EntryFields {
   const { identifier, sender, sent, event, headline, senderStationId } = verdict.particulars;
@@ -104,11 +115,11 @@ function writesFor(
   };
   const marks = [...(marksFor?.(verdict) ?? []), ...(--progress.left === 0 && mark ? [mark] : [])];
   writes.push({ type: 'entry', entry }, ...marks.flatMap((each) => origin.stage?.(each) ?? []));
-  return writes;
+  return [...writes, ...(origin.writesWith?.(id, verdict) ?? [])];
 }
 
 /** An envelope may forbid more than its message says, so only a withdrawal gets out of one. */
-function setAside({ verdict, reading }: Pending & Examined): CapMessage | undefined {
+function asideOf({ verdict, reading }: Pending & Examined): CapMessage | undefined {
   const { message } = verdict;
   if (verdict.result !== 'ignored' || !message || !reading.ok) return undefined;
   return reading.envelopes && !verdict.lineage?.references.length
@@ -132,11 +143,31 @@ function hand(batch: readonly (Pending & Examined)[], origin: Origin, runner: Ai
       lineage: verdict.lineage,
       audioDueAt: alert ? origin.audioDueAt?.(alert) : undefined,
       notBefore: alert ? each.progress.delivery.notBefore?.(alert) : undefined,
-      aside: setAside(each),
+      aside: asideOf(each),
     };
   });
   runner.receive(arrivals, writes);
   for (const each of batch) origin.onExamined?.(each);
+}
+
+/** What the crash guard knows a message by. EAS+ brings no XML, and never the same twice. */
+function namesInHand({ reading }: Pending): string[] {
+  return reading.ok && reading.xml ? [nameInHand('judge', reading.xml)] : [];
+}
+
+async function judgeOne(each: Pending, names: readonly string[], origin: Origin): Promise<Judged> {
+  const { guard } = origin;
+  const reason = names[0] && guard?.refusalOf(names[0]);
+  if (reason) origin.onSetAside?.(reason);
+  const reading: CapReading =
+    reason && each.reading.ok
+      ? { ok: false, reason, identifier: each.reading.message.identifier }
+      : each.reading;
+  const inHand = reason ? [] : names;
+  const work = () => examine(reading, origin);
+  const examined = await (guard?.during(inHand, work) ?? work());
+  const verdict = each.progress.delivery.review?.(examined.verdict) ?? examined.verdict;
+  return { ...each, ...examined, reading, verdict, inHand };
 }
 
 /** The verdicts come back in the order of the deliveries, whichever went first. */
@@ -145,6 +176,8 @@ export async function takeIn(
   origin: Origin,
   runner: AirRunner,
 ): Promise<Verdict[]> {
+  const { guard } = origin;
+  const outlook = { station: origin.judging(), isDue: (name: string) => isDue(runner, name) };
   const pending = [deliveries]
     .flat()
     .flatMap((delivery) => {
@@ -152,30 +185,44 @@ export async function takeIn(
       const progress: Progress = { delivery, left: readings.length };
       return readings.map((reading) => ({ reading, progress }));
     })
-    .map((each, place): Pending => ({ ...each, place }));
+    .map(({ reading, progress }, place): Pending => {
+      const summary = summaryOf(reading.ok ? [keyFieldsOf(reading.message)] : [], outlook);
+      return { reading, progress, place, summary };
+    });
   const isSlow = ({ reading }: Pending) =>
     origin.verify !== undefined && reading.ok && isSlowToVerify(reading.xml);
 
   const verdicts = new Array<Verdict>(pending.length);
-  let batch: (Pending & Examined)[] = [];
+  let batch: Judged[] = [];
+  async function handBatch(): Promise<void> {
+    const names = batch.flatMap(({ inHand }) => inHand);
+    const work = () => hand(batch, origin, runner);
+    await (guard ? guard.during(names, work) : work());
+    guard?.clear(names);
+    batch = [];
+  }
+
   // The most urgent of a backlog does not wait for a batch to fill.
   let batchStarted = pending.length > WITHOUT_HURRY ? -Infinity : performance.now();
-  for (const group of triage(pending, origin.judging())) {
+  let wasSuspect = false;
+  for (const group of triage(pending)) {
+    const names = group.map(namesInHand);
+    // A thread that was in hand when the engine died goes in by itself.
+    const isSuspect = names.flat().some((name) => guard?.isSuspect(name));
     const isFull = batch.length >= BATCH_SIZE || performance.now() - batchStarted > BATCH_MS;
-    if (batch.length > 0 && (isFull || group.some(isSlow))) {
-      hand(batch, origin, runner);
-      batch = [];
+    if (batch.length > 0 && (isFull || isSuspect || wasSuspect || group.some(isSlow))) {
+      await handBatch();
       await breathe();
       batchStarted = performance.now();
     }
+    wasSuspect = isSuspect;
     for (const [index, each] of group.entries()) {
       if (index % BATCH_SIZE === BATCH_SIZE - 1) await breathe();
-      const examined = await examine(each.reading, origin);
-      const verdict = each.progress.delivery.review?.(examined.verdict) ?? examined.verdict;
-      verdicts[each.place] = verdict;
-      batch.push({ ...each, ...examined, verdict });
+      const judged = await judgeOne(each, names[index] ?? [], origin);
+      verdicts[each.place] = judged.verdict;
+      batch.push(judged);
     }
   }
-  if (batch.length > 0) hand(batch, origin, runner);
+  if (batch.length > 0) await handBatch();
   return verdicts;
 }

@@ -1,6 +1,7 @@
 // What a feed has seen. Each mark is stored with its message's log entries, so that a restart
 // neither repeats nor loses one.
 import type { Verdict } from '../translate/verdict.ts';
+import { listedMarks } from './feed/active-list.ts';
 import type { Parcel } from './parcel.ts';
 import type { Delivery, NetworkContext } from './source.ts';
 
@@ -60,9 +61,13 @@ export class Ledger {
     } finally {
       for (const key of claimed) this.#arriving.delete(key);
     }
-    for (const { key, aliases } of repeats) {
-      const value = memory.get(key);
-      for (const alias of aliases) if (value && !this.has(alias)) this.mark(alias, value);
+    for (const parcel of repeats) {
+      const value = memory.get(parcel.key);
+      for (const alias of parcel.aliases) if (value && !this.has(alias)) this.mark(alias, value);
+      // An alert that is listed under a new address has not left the list.
+      for (const { key, value: entry } of listedMarks(parcel)) {
+        if ((memory.get(key) ?? entry) !== entry) memory.set(key, entry);
+      }
     }
   }
 
@@ -82,21 +87,17 @@ export class Ledger {
     return this.#context.memory.get(key)?.includes(' ') === false;
   }
 
-  #deliveryOf(
-    { from, reading, bytes, key, aliases }: Parcel,
-    edition: string,
-    isClockOff: boolean,
-  ): Delivery {
+  #deliveryOf(parcel: Parcel, edition: string, isClockOff: boolean): Delivery {
+    const { from, reading, bytes, key, aliases } = parcel;
     const marksFor = ({ result }: Verdict) => {
       const time = String(this.#context.now());
       // By a wrong clock, a real alert looks expired.
       const mayChange = result === 'rejected' || (result === 'ignored' && isClockOff);
       const value = mayChange ? `${time} ${edition}` : time;
       // A damaged copy takes nothing away from a sound one that came before it.
-      return [key, ...aliases.filter((alias) => !this.#isMarkedSound(alias))].map((each) => ({
-        key: each,
-        value,
-      }));
+      const seen = [key, ...aliases.filter((alias) => !this.#isMarkedSound(alias))];
+      const listed = result === 'accepted' ? listedMarks(parcel) : [];
+      return [...seen.map((each) => ({ key: each, value })), ...listed];
     };
     return {
       from,

@@ -1,7 +1,6 @@
 // A message cut out of whatever it came in, so that a feed is never stored for one new entry.
 import { hash } from 'node:crypto';
-import { setImmediate as breathe } from 'node:timers/promises';
-import { type CapDocument, type CapReading, readInSteps } from '../cap/read.ts';
+import type { CapReading } from '../cap/read.ts';
 
 export interface Parcel {
   /** The address, for the log. */
@@ -13,6 +12,8 @@ export interface Parcel {
   readonly key: string;
   /** What else to remember as seen, such as the link that led to it. */
   readonly aliases: readonly string[];
+  /** Its entry in a list of active alerts, if it is on one. */
+  readonly entry?: string | undefined;
 }
 
 export function keyOf(kind: string, text: string): string {
@@ -32,14 +33,4 @@ function identityOf(reading: CapReading): string {
 
 export function parcelOf(from: string, reading: CapReading, bytes: Uint8Array | null): Parcel {
   return { from, reading, bytes, key: keyOf('message', identityOf(reading)), aliases: [] };
-}
-
-/** As `readCapDocument`, but other work gets its turn while a long one is read. */
-export async function readPatiently(bytes: Uint8Array): Promise<CapDocument> {
-  const steps = readInSteps(bytes);
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-    await breathe();
-  }
 }

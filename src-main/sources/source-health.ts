@@ -6,12 +6,14 @@ import type { Examined } from './examine.ts';
 
 /** A rejected signature is shown this long, or until one holds. */
 const SHOW_REJECTION_MS = 60 * 60_000;
+const SHOW_SET_ASIDE_MS = 24 * 60 * 60_000;
 
 export class SourceHealth {
   readonly #board: ReportHealth;
   readonly #trust: TrustFile | null;
   #own: HealthReport = { state: 'starting', message: 'Starting' };
   #rejection: { readonly message: string; readonly at: number } | null = null;
+  #setAside: { readonly message: string; readonly at: number } | null = null;
 
   constructor(board: ReportHealth, trust: TrustFile | null) {
     this.#board = board;
@@ -21,6 +23,12 @@ export class SourceHealth {
   /** What the source says of itself. */
   readonly report: ReportHealth = (report) => {
     this.#own = report;
+    this.refresh();
+  };
+
+  readonly setAside = (reason: string): void => {
+    const message = `A message from it will not air. ${reason} Its bytes are in the log: read it there, and send the alert by hand if it is real.`;
+    this.#setAside = { message, at: performance.now() };
     this.refresh();
   };
 
@@ -52,6 +60,11 @@ export class SourceHealth {
       const also = this.#own.state === 'fault' ? ` Also: ${this.#own.message}` : '';
       const message = `${cause} Every alert from it will be rejected. Add its certificates under Certificates.${also}`;
       return { state: 'fault', message };
+    }
+    const aside = this.#setAside;
+    if (aside && performance.now() - aside.at < SHOW_SET_ASIDE_MS && this.#own.state !== 'fault') {
+      const also = this.#own.state === 'warning' ? ` Also: ${this.#own.message}` : '';
+      return { state: 'warning', message: aside.message + also };
     }
     const rejection = this.#rejection;
     const isShown = rejection && performance.now() - rejection.at < SHOW_REJECTION_MS;

@@ -5,8 +5,11 @@ import type { ReportHealth } from '../health/report.ts';
 import type { Alert } from '../translate/alert.ts';
 import type { Verdict } from '../translate/verdict.ts';
 import type { ReportClock } from './clock-check.ts';
+import type { GuardedReader } from './guarded-reader.ts';
 import type { HttpClient } from './net/http-client.ts';
 import { webAddress } from './net/settings.ts';
+import type { QueueView } from './queue-view.ts';
+import type { Outlook } from './triage.ts';
 
 /** Whose signatures a kind of source requires, unless its settings say otherwise. */
 export interface TrustDefaults {
@@ -83,6 +86,11 @@ export interface SourceContext {
   readonly name: string;
   /** Resolves when every message is judged, logged and with the queue. Never rejects. */
   deliver(delivery: Delivery): Promise<Verdict[]>;
+  /** As `deliver`, for what came together: the most urgent go first, and a Cancel wins. */
+  deliverAll(deliveries: readonly Delivery[]): Promise<Verdict[]>;
+  readonly reader: GuardedReader;
+  /** What the order of a backlog depends on, as it stands now. */
+  outlook(): Outlook;
   readonly report: ReportHealth;
   readonly memory: SourceMemory;
   /** Makes a path from the settings absolute. */
@@ -92,8 +100,7 @@ export interface SourceContext {
 
 /** What a source that uses the network has besides. */
 export interface NetworkContext extends SourceContext {
-  /** As `deliver`, for what one poll found: the most urgent go first, and a Cancel wins. */
-  deliverAll(deliveries: readonly Delivery[]): Promise<Verdict[]>;
+  readonly queue: QueueView;
   readonly station: { readonly id: string; readonly areas: readonly string[] };
   readonly http: HttpClient;
   readonly reportClock: ReportClock;
@@ -106,6 +113,8 @@ export interface NetworkContext extends SourceContext {
 }
 
 export interface RunningSource {
+  /** Resolves, within a bound, when any withdrawal that awaited its start is with the queue. */
+  readonly firstLook?: Promise<unknown>;
   /** Polls at once. Resolves when what it found is with the queue, or the poll has failed. */
   poll?(): Promise<void>;
   stop(): Promise<void>;

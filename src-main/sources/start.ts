@@ -11,17 +11,20 @@ import type { Configuration } from '../settings/load.ts';
 import { expiryHealth } from '../trust/expiry.ts';
 import { TrustStore } from '../trust/store.ts';
 import { openVerifier } from '../trust/verifier.ts';
-import { whenAired } from './acks/aired.ts';
+import { Acks } from './acks/acks.ts';
 import { answerTo } from './acks/answers.ts';
-import { AckSender } from './acks/sender.ts';
+import { type AckOutbox, openOutboxes } from './acks/outbox.ts';
 import type { Downloads } from './audio/downloads.ts';
 import { ClockCheck } from './clock-check.ts';
+import { CrashGuard } from './crash-guard.ts';
 import { asSource } from './easplus/settings.ts';
+import { GuardedReader } from './guarded-reader.ts';
 import { type Origin, takeIn } from './intake.ts';
 import { CapFirst } from './ipaws/cap-first.ts';
 import { StoredMemory } from './memory.ts';
 import { HttpClient } from './net/http-client.ts';
 import { Network } from './net/network.ts';
+import { isDue, queueView } from './queue-view.ts';
 import { type AnySource, describeSource, type SourceSettings, startSource } from './registry.ts';
 import { SourceHealth } from './source-health.ts';
 
@@ -29,6 +32,7 @@ import { SourceHealth } from './source-health.ts';
 const TRUST_CHECK_MS = 2000;
 
 export interface SourceHost {
+  readonly dataDir: string;
   readonly configuration: Configuration;
   readonly runner: AirRunner;
   readonly reader: LogReader;
@@ -44,6 +48,8 @@ export interface SourceHost {
 
 export interface Sources {
   readonly hasIpaws: boolean;
+  /** Resolves, within a bound, when any withdrawal that awaited their start is with the queue. */
+  readonly firstLook: Promise<unknown>;
   /**
    * For a monitor that has heard a header. Polls every IPAWS source at once and again 10 s later,
    * and resolves when the later poll's messages are with the queue or it has failed.
@@ -57,25 +63,31 @@ interface Shared extends SourceHost {
   readonly trust: TrustStore;
   readonly http: HttpClient;
   readonly clock: ClockCheck;
-  readonly stopped: AbortSignal;
+  readonly guard: CrashGuard;
+  readonly outboxes: ReadonlyMap<AnySource, AckOutbox | undefined>;
 }
 
 function trustPath({ trust }: AnySource, { resolvePath }: Configuration): string | null {
   return trust === 'unsigned' ? null : resolvePath(trust);
 }
 
-function startAcks({ ackUrl }: AnySource, name: string, shared: Shared): AckSender | null {
-  if (ackUrl === undefined) return null;
-  const { http, now, health, configuration } = shared;
-  const report = health.reporter('system', `Acks for ${name}`);
-  const acks = new AckSender(ackUrl, {
-    http,
-    now,
-    report,
-    station: configuration.settings.station,
-  });
-  whenAired(name, shared, (answer) => acks.send(answer), shared.stopped);
-  return acks;
+function outboxesFor(all: readonly AnySource[], host: SourceHost): Shared['outboxes'] {
+  const answered = all.filter(({ ackUrl }) => ackUrl !== undefined);
+  const creditors = answered.map((settings) => ({
+    ...describeSource(settings),
+    // Hashed, because an address may hold a secret.
+    ackUrl: hash('sha256', settings.ackUrl ?? '').slice(0, 16),
+  }));
+  const outboxes = openOutboxes(creditors, host);
+  return new Map(answered.map((settings, place) => [settings, outboxes[place]]));
+}
+
+function startAcks(settings: AnySource, name: string, shared: Shared): Acks | null {
+  const outbox = shared.outboxes.get(settings);
+  if (settings.ackUrl === undefined || !outbox) return null;
+  const report = shared.health.reporter('system', `Acks for ${name}`);
+  const { station } = shared.configuration.settings;
+  return new Acks(settings.ackUrl, outbox, { ...shared, report, station });
 }
 
 async function startOne(settings: AnySource, shared: Shared) {
@@ -102,12 +114,21 @@ async function startOne(settings: AnySource, shared: Shared) {
     heedTime: shared.heedTime,
     stage: (mark) => memory.stage(mark),
     audioDueAt: (alert) => shared.downloads.dueAt(alert, now()),
+    guard: shared.guard,
+    onSetAside: health.setAside,
+    writesWith(message, verdict) {
+      if (!acks) return [];
+      const alert = verdict.result === 'accepted' ? verdict.alert : null;
+      const reason = alert && refusalOfSender(alert, runner.state.policy);
+      const answer = {
+        ...answerTo(verdict),
+        ...(reason && ({ result: 'rejected', reason } as const)),
+      };
+      return acks.stage(message, answer, alert !== null);
+    },
     onExamined(examined) {
       health.examined(examined);
-      const { verdict } = examined;
-      const reason =
-        verdict.result === 'accepted' && refusalOfSender(verdict.alert, runner.state.policy);
-      acks?.send(reason ? { ...answerTo(verdict), result: 'rejected', reason } : answerTo(verdict));
+      acks?.send();
     },
   };
   const signers = hash('sha256', settings.signers.join('\n')).slice(0, 8);
@@ -123,6 +144,9 @@ async function startOne(settings: AnySource, shared: Shared) {
     resolvePath: configuration.resolvePath,
     deliver: (delivery) => takeIn(delivery, origin, runner),
     deliverAll: (deliveries) => takeIn(deliveries, origin, runner),
+    reader: new GuardedReader(shared.guard, health.setAside),
+    outlook: () => ({ station: origin.judging(), isDue: (thread) => isDue(runner, thread) }),
+    queue: queueView(runner, now),
     isClockOff,
     edition: () => `${trustFile?.read().edition.slice(0, 16)},${signers},${isClockOff()}`,
     note: (reason) => writer.append({ kind: 'note', source: name, reason }),
@@ -148,9 +172,9 @@ export async function startSources(host: SourceHost): Promise<Sources> {
   const clock = new ClockCheck(health.reporter('system', 'Clock'));
   const stopped = new AbortController();
   host.downloads.follow(host.runner);
-  const started = await Promise.all(
-    all.map((each) => startOne(each, { ...host, trust, http, clock, stopped: stopped.signal })),
-  );
+  const guard = new CrashGuard(host);
+  const shared = { ...host, trust, http, clock, guard, outboxes: outboxesFor(all, host) };
+  const started = await Promise.all(all.map((each) => startOne(each, shared)));
 
   function checkTrust(): void {
     if (trust.files.length === 0) return;
@@ -168,12 +192,14 @@ export async function startSources(host: SourceHost): Promise<Sources> {
   );
   return {
     hasIpaws: ipaws.length > 0,
+    firstLook: Promise.all(started.map(({ source }) => source.firstLook)),
     pollNow: async () => (ipaws.length > 0 ? capFirst.pollNow() : undefined),
     trust,
     async stop() {
       stopped.abort();
       clearInterval(timer);
       await Promise.all(started.flatMap(({ source, acks }) => [source.stop(), acks?.stop()]));
+      guard.close();
       await http.close();
       const acks = all.map((each) => `Acks for ${describeSource(each).name}`);
       for (const name of ['Clock', 'Certificates', ...acks]) health.remove('system', name);

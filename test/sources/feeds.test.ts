@@ -44,7 +44,9 @@ test.for(['ipaws', 'nws', 'atom', 'rss', 'inline', 'edxl'])(
 
     expect(station.identifiers({ kind: 'received' })).toEqual(['one', 'two', 'three']);
     expect(station.log()).toHaveLength(entries);
-    expect(feed.server.asked.at(-1).headers['if-none-match']).toMatch(/-3"$/);
+    expect(
+      feed.server.asked.findLast((asked) => isIndex(feed, asked)).headers['if-none-match'],
+    ).toMatch(/-3"$/);
     const { original } = station.log({ kind: 'received' })[2];
     expect(station.station.log.original(original).toString()).toMatch(
       /^<alert[^>]*>\s<identifier>three/,

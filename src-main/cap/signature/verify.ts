@@ -3,6 +3,7 @@
 import { hash, verify, type X509Certificate } from 'node:crypto';
 import { DOMParser, type Document, type Element, type Node } from '@xmldom/xmldom';
 import { causeOf, quote } from '../../text/words.ts';
+import { occursMoreThan } from '../limits.ts';
 import type { CapMessage } from '../message.ts';
 import { readCapDocument } from '../read.ts';
 import { parseCapTime } from '../time.ts';
@@ -22,17 +23,8 @@ const MAX_TAGS = 200_000;
 /** Canonicalizing copies the declarations in scope for every element. */
 const MAX_NAMESPACES = 2000;
 
-function appearsMoreThan(limit: number, text: string, part: string): boolean {
-  let at = -1;
-  for (let count = 0; count <= limit; count++) {
-    at = text.indexOf(part, at + 1);
-    if (at < 0) return false;
-  }
-  return true;
-}
-
 function parse(xml: string): Document {
-  if (appearsMoreThan(MAX_TAGS, xml, '<') || appearsMoreThan(MAX_NAMESPACES, xml, 'xmlns:')) {
+  if (occursMoreThan(MAX_TAGS, xml, '<') || occursMoreThan(MAX_NAMESPACES, xml, 'xmlns:')) {
     throw new Error(`it has more than ${MAX_TAGS} tags or ${MAX_NAMESPACES} namespace prefixes`);
   }
   const parser = new DOMParser({

@@ -1,10 +1,12 @@
 // An Atom or RSS index to the messages in it and the links in it. Any other wrapper around
 // messages, such as IPAWS's `recent` form or EDXL-DE, is an index with no links.
+import { type DocumentTally, MAX_COUNTS, Tally, tooMany } from '../../cap/limits.ts';
 import { type CapDocument, type CapReading, readCapDocument } from '../../cap/read.ts';
 import {
   attributeOf,
   descendants,
   inside,
+  outermost,
   textsInside,
   type WrapperElement,
 } from '../../cap/wrapper.ts';
@@ -19,8 +21,15 @@ export interface FeedIndex {
   readonly links: readonly Link[];
   /** What is wrong with the index itself. Whatever could be read of it still counts. */
   readonly flaw: string | null;
+  /** It says that more follows at another address. */
+  readonly isPaged: boolean;
 }
 
+const MAX_ENTRIES = MAX_COUNTS.document.messages;
+/** Longer than any server takes. */
+const MAX_ADDRESS_LENGTH = 16_384;
+/** Such as its summary and its content, in each language. */
+const MAX_QUOTED_IN_AN_ENTRY = 100;
 const FEED_ROOTS = /^(feed|rss|rdf|alerts?|edxldistribution)$/i;
 const CAP_NAMESPACE = /urn:oasis:names:tc:emergency:cap:|incident\.com\/cap\//i;
 const CODES_BY_NAME = new Map(EVENT_CODES.map((code) => [eventName(code).toLowerCase(), code]));
@@ -53,7 +62,7 @@ function addressOf(entry: WrapperElement): string | undefined {
 }
 
 /** What the entry lets on about its alert, for the order of fetching alone. */
-function rankOf(entry: WrapperElement, areas: readonly string[]): number {
+function hintsOf(entry: WrapperElement, areas: readonly string[]): Pick<Link, 'rank' | 'isCancel'> {
   const categories = inside(entry, 'category');
   const terms = (label: string) =>
     categories
@@ -75,27 +84,28 @@ function rankOf(entry: WrapperElement, areas: readonly string[]): number {
   const isOurs = (state: string) =>
     state === '00' || areas.some((area) => area.slice(1, 3) === state);
   const isElsewhere = areas.length > 0 && states.length > 0 && !states.some(isOurs);
-  return (isCancel ? 0 : eventRank(code ?? '')) + (isElsewhere ? ELSEWHERE : 0);
+  return { rank: eventRank(code ?? '') + (isElsewhere ? ELSEWHERE : 0), isCancel };
 }
 
 function linkOf(entry: WrapperElement, base: URL, areas: readonly string[]): Link | null {
   const address = addressOf(entry);
   const url = address && URL.parse(address, base);
-  if (!url) return null;
+  if (!url || url.href.length > MAX_ADDRESS_LENGTH) return null;
   const [updated = ''] = ['updated', 'published', 'pubDate', 'date'].flatMap((name) =>
     textsInside(entry, name),
   );
   // Some feeds keep one address for each place, and change what is behind it.
   const version = [...textsInside(entry, 'id'), ...textsInside(entry, 'guid'), updated].join(' ');
   const key = keyOf('link', `${address} ${version}`);
-  return { key, urls: [url], rank: rankOf(entry, areas), updatedAt: Date.parse(updated) || 0 };
+  return { key, urls: [url], ...hintsOf(entry, areas), updatedAt: Date.parse(updated) || 0 };
 }
 
 /** CAP that an entry carries as escaped text or in CDATA. */
-function quotedMessages(parts: readonly WrapperElement[]): CapReading[] {
+function quotedMessages(parts: readonly WrapperElement[], tally: DocumentTally): CapReading[] {
   return parts
     .filter(({ text }) => CAP_NAMESPACE.test(text) && text.trimStart().startsWith('<'))
-    .flatMap(({ text }) => readCapDocument(Buffer.from(text)).readings);
+    .slice(0, MAX_QUOTED_IN_AN_ENTRY)
+    .flatMap(({ text }) => readCapDocument(Buffer.from(text), tally).readings);
 }
 
 /** Why a document that should be a feed or a message is neither; null if it may be. */
@@ -122,15 +132,24 @@ export function readIndex(document: CapDocument, base: URL, areas: readonly stri
   const readings = document.readings.filter(isMessage);
   const [flaw] = document.readings.filter((reading, place) => !isMessage(reading, place));
 
+  const heads = document.wrapper ? inside(document.wrapper, 'link') : [];
+  const isPaged = heads.some((link) => attributeOf(link, 'rel') === 'next');
+  const isEntry = ({ name, isClosed }: WrapperElement) =>
+    isClosed && (name === 'entry' || name === 'item');
+  const entries = document.wrapper ? outermost(document.wrapper, isEntry) : [];
   const links: Link[] = [];
-  for (const entry of elements) {
-    if (!entry.isClosed || (entry.name !== 'entry' && entry.name !== 'item')) continue;
+  const tally = new Tally(MAX_COUNTS.document);
+  for (const entry of entries) {
+    if (links.length + readings.length > MAX_ENTRIES) break;
     const parts = descendants(entry);
     if (parts.some(({ messages }) => messages.length > 0)) continue;
-    const quoted = quotedMessages(parts);
+    const quoted = quotedMessages(parts, tally);
     for (const reading of quoted) readings.push(reading);
     const link = quoted.length === 0 && linkOf(entry, base, areas);
     if (link) links.push(link);
   }
-  return { readings, links, flaw: flaw && !flaw.ok ? asClause(flaw.reason) : null };
+  if (links.length + readings.length > MAX_ENTRIES) {
+    return { readings: [], links: [], flaw: asClause(tooMany(MAX_ENTRIES, 'entries')), isPaged };
+  }
+  return { readings, links, flaw: flaw && !flaw.ok ? asClause(flaw.reason) : null, isPaged };
 }

@@ -1,23 +1,23 @@
 // Fetches the messages behind links, the most urgent first, and tries again those that fail.
-import { within } from '../../audio/wait.ts';
-import { MAX_MESSAGE_BYTES } from '../../cap/limits.ts';
+import { MAX_DOCUMENT_BYTES, MAX_MESSAGE_BYTES } from '../../cap/limits.ts';
 import { requireMessages } from '../../cap/read.ts';
+import type { GuardedReader } from '../guarded-reader.ts';
 import type { Ledger } from '../ledger.ts';
+import { ALL_NEIGHBOURS_MS, lookAhead } from '../look-ahead.ts';
 import { shownAddress } from '../net/address.ts';
-import { backoffMs } from '../net/backoff.ts';
+import { backoffMs, pause } from '../net/backoff.ts';
 import { NetFailure, netCause, statusFailure } from '../net/failure.ts';
 import type { HttpAnswer } from '../net/http-client.ts';
-import { keyOf, type Parcel, parcelOf, readPatiently } from '../parcel.ts';
+import { keyOf, type Parcel, parcelOf } from '../parcel.ts';
+import { nextWave } from './waves.ts';
 
 const AT_ONCE = 8;
-/** This many are fetched before any goes in, so that a Cancel among them is in time to win. */
-const WAVE_SIZE = 64;
-/** No message waits longer for the rest of its wave: one link may stall. */
-const WAVE_PATIENCE_MS = 2000;
+/** A link that fails beside others may be their Cancel, and gets a second try after this long. */
+const SECOND_TRY_MS = 300;
 /** A link that fails is tried again at each chance this many times, and then less and less often. */
 const PROMPT_RETRIES = 5;
 const FIRST_REST_MS = 10_000;
-const LONGEST_REST_MS = 5 * 60_000;
+const LONGEST_REST_MS = 60_000;
 /** For a 429 that does not say how long. */
 const SLOW_DOWN_MS = 5000;
 
@@ -27,11 +27,16 @@ export interface Link {
   readonly urls: readonly URL[];
   /** Lower is fetched first. */
   readonly rank: number;
+  /** 0 if it is not known. */
   readonly updatedAt: number;
+  readonly isCancel?: boolean;
+  /** Its entry in a list of active alerts, if it is on one. */
+  readonly entry?: string | undefined;
 }
 
 export interface LinkOptions {
   readonly ledger: Ledger;
+  readonly reader: GuardedReader;
   readonly signal: AbortSignal;
   get(url: URL): Promise<HttpAnswer>;
   /** Whether an answer says that the message has expired, which is no fault. */
@@ -75,24 +80,26 @@ export class LinkFetcher {
     return [...this.#failed.values()].map(({ cause }) => cause);
   }
 
+  /** Why this link has not been fetched; null unless it has failed and is still missing. */
+  failureOf({ key }: Link): string | null {
+    return this.#options.ledger.has(key) ? null : (this.#failed.get(key)?.cause ?? null);
+  }
+
   /** Takes in what is new. `inHand` came in the index itself, and goes in with the first wave. */
   async collect(links: readonly Link[], inHand: readonly Parcel[] = []): Promise<void> {
     const { ledger, signal } = this.#options;
-    // A Cancel is newer than its original, so among equals the newest are fetched first.
-    const wanted = links
-      .filter((link) => this.#claim(link))
-      .sort((a, b) => a.rank - b.rank || b.updatedAt - a.updatedAt);
-    const waiting = wanted.toReversed();
+    const wanted = links.filter((link) => this.#claim(link));
+    const waiting = new Set(wanted);
     const work: Promise<unknown>[] = [];
     try {
       let first = inHand;
       do {
-        const { fetched, stragglers } = await this.#wave(waiting);
-        const taken = ledger.take([...first, ...fetched]);
-        work.push(stragglers, taken);
-        if (first.length === 0) await taken;
+        const isAllNeeded = waiting.size > 0 && first.some(({ key }) => !ledger.has(key));
+        const { fetched, stragglers } = await this.#wave(waiting, isAllNeeded);
+        await ledger.take([...first, ...fetched]);
+        work.push(...stragglers);
         first = [];
-      } while (waiting.length > 0 && !signal.aborted);
+      } while (waiting.size > 0 && !signal.aborted);
       await Promise.all(work);
     } finally {
       for (const { key } of wanted) this.#claimed.delete(key);
@@ -106,23 +113,41 @@ export class LinkFetcher {
     return true;
   }
 
-  async #wave(waiting: Link[]) {
+  /** What comes too late for its wave goes in by itself. */
+  async #wave(waiting: Set<Link>, isAllNeeded: boolean) {
+    const { ledger, signal } = this.#options;
+    const wave = nextWave(waiting, isAllNeeded).reverse();
+    const hasNeighbours = isAllNeeded || wave.length > 1;
     const fetched: Parcel[] = [];
-    let room = WAVE_SIZE;
+    const stragglers: Promise<void>[] = [];
+    let size = 0;
+    // When many fail, the server is down, and asking again would only be slower.
+    let secondTries = AT_ONCE;
     let isOver = false;
-    const work = async () => {
-      while (!isOver && room-- > 0 && !this.#options.signal.aborted) {
-        const link = waiting.pop();
-        if (!link) return;
-        const parcels = await this.#fetch(link);
-        // The next poll may try a failed link again, however long this one's backlog takes.
-        if (!parcels.some(({ aliases }) => aliases.length > 0)) this.#claimed.delete(link.key);
-        if (isOver) await this.#options.ledger.take(parcels);
-        else for (const parcel of parcels) fetched.push(parcel);
+    const fetchOne = async (link: Link) => {
+      const isFirstTry = !this.#failed.has(link.key);
+      let parcels = await this.#fetch(link);
+      if (hasNeighbours && isFirstTry && this.#failed.has(link.key) && secondTries-- > 0) {
+        await pause(SECOND_TRY_MS, signal);
+        parcels = await this.#fetch(link);
       }
+      // The next poll may try a failed link again, however long this one's backlog takes.
+      if (!parcels.some(({ aliases }) => aliases.length > 0)) this.#claimed.delete(link.key);
+      size += parcels[0]?.bytes?.length ?? 0;
+      if (isOver) await ledger.take(parcels);
+      else for (const parcel of parcels) fetched.push(parcel);
     };
-    const stragglers = Promise.all(Array.from({ length: AT_ONCE }, work));
-    await within(WAVE_PATIENCE_MS, stragglers);
+    const look = (link: Link) => {
+      const fetching = fetchOne(link);
+      waiting.delete(link);
+      stragglers.push(fetching);
+      return fetching;
+    };
+    await lookAhead(() => wave.pop(), look, {
+      atOnce: AT_ONCE,
+      deadline: performance.now() + ALL_NEIGHBOURS_MS,
+      isEnough: () => signal.aborted || size > MAX_DOCUMENT_BYTES,
+    });
     isOver = true;
     return { fetched, stragglers };
   }
@@ -155,10 +180,16 @@ export class LinkFetcher {
 
   async #read(link: Link, url: URL, answer: HttpAnswer): Promise<Parcel[]> {
     const bytes = await answer.bytes(MAX_MESSAGE_BYTES);
-    const readings = requireMessages(await readPatiently(bytes));
+    const document = await this.#options.reader.read(bytes);
+    const readings = requireMessages(document);
     const from = shownAddress(url);
-    const parcels = readings.map((reading) => parcelOf(from, reading, bytes));
-    if (readings.some((reading) => reading.ok)) {
+    const parcels = readings.map((reading) => ({
+      ...parcelOf(from, reading, bytes),
+      entry: link.entry,
+    }));
+    // A web page may be over a limit too, and then the message is still to come.
+    const isRefused = document.isSetAside || (document.isPastMending && document.root === 'alert');
+    if (isRefused || readings.some((reading) => reading.ok)) {
       // With several behind one link, the link counts as seen with the last of them.
       const last =
         parcels.findLast((parcel) => !this.#options.ledger.has(parcel.key)) ?? parcels[0];

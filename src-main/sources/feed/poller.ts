@@ -1,14 +1,18 @@
 // Polls an index of CAP messages. IPAWS, the NWS and any other feed differ only in their options.
+import { within } from '../../audio/wait.ts';
 import { MAX_DOCUMENT_BYTES } from '../../cap/limits.ts';
 import { Ledger } from '../ledger.ts';
+import { SLOW_NEIGHBOUR_MS } from '../look-ahead.ts';
 import { shownAddress } from '../net/address.ts';
 import { backoffMs, pause } from '../net/backoff.ts';
 import { NetFailure, netCause, retryAfterOf, statusFailure } from '../net/failure.ts';
 import type { HttpAnswer } from '../net/http-client.ts';
-import { parcelOf, readPatiently } from '../parcel.ts';
+import { parcelOf } from '../parcel.ts';
 import type { NetworkContext, RunningSource } from '../source.ts';
+import { compareWithList, withEntries } from './active-list.ts';
 import { notCap, readIndex } from './index-entries.ts';
 import { type Link, LinkFetcher } from './link-fetcher.ts';
+import type { Listing, SecondList } from './second-list.ts';
 
 const INDEX_TYPES =
   'application/atom+xml, application/rss+xml;q=0.9, application/xml;q=0.8, */*;q=0.1';
@@ -21,6 +25,8 @@ const LONGEST_BACKOFF_POLLS = 4;
 const FAILURES_FOR_A_FAULT = 3;
 /** A whole answer may take this many times the longest silence. */
 const TOTAL_TIMES = 4;
+/** What waited through a restart waits this long for the first poll, which may withdraw it. */
+const FIRST_LOOK_MS = 3000;
 
 export interface PollerOptions {
   readonly url: URL;
@@ -32,11 +38,9 @@ export interface PollerOptions {
   /** Query parameters for every request to the feed's own origin. */
   readonly query?: Readonly<Record<string, string>>;
   readonly isGone?: (answer: HttpAnswer) => Promise<boolean>;
-  /**
-   * Runs after each poll that was answered. `isComplete` says that nothing in the index is
-   * missing. It resolves to a warning for the panel, or null.
-   */
-  readonly afterPoll?: (poller: Poller, isComplete: boolean) => Promise<string | null>;
+  readonly secondList?: SecondList | undefined;
+  /** An alert leaves the index only when it is over, so one that waits is then held. */
+  readonly listsActiveAlerts?: boolean;
 }
 
 /** The last index that could be read. */
@@ -45,6 +49,8 @@ interface Known {
   readonly edition: string;
   readonly links: readonly Link[];
   readonly messageKeys: readonly string[];
+  /** Nothing of it was unreadable, or left for another page. */
+  readonly isWhole: boolean;
 }
 
 function conditionsOf({ header }: HttpAnswer): Record<string, string> {
@@ -68,6 +74,10 @@ export class Poller implements RunningSource {
   /** What was wrong with the last index, of which some could be read. */
   #flaw: string | null = null;
   #warning: string | null = null;
+  /** Those of the second list, as it was last read. */
+  #secondLinks: readonly Link[] = [];
+  #isReadingSecond = false;
+  readonly firstLook: Promise<unknown>;
 
   constructor(options: PollerOptions, context: NetworkContext) {
     const { signal } = this.#stopped;
@@ -76,12 +86,18 @@ export class Poller implements RunningSource {
     this.#ledger = new Ledger(context);
     this.#links = new LinkFetcher({
       ledger: this.#ledger,
+      reader: context.reader,
       signal,
       get: (url) => this.#get(url, { accept: options.types?.message ?? MESSAGE_TYPES }),
       isGone: options.isGone,
     });
     context.report({ state: 'starting', message: `Asking ${options.url.host}` });
-    this.#running = this.#run();
+    const first = this.#ask();
+    this.firstLook = within(
+      FIRST_LOOK_MS,
+      first.then(() => Promise.all(this.#work)),
+    );
+    this.#running = this.#run(first);
   }
 
   async poll(): Promise<void> {
@@ -95,19 +111,11 @@ export class Poller implements RunningSource {
     await Promise.all(this.#work);
   }
 
-  /** Takes in the messages at another address of the same feed. Rejects if it cannot. */
-  async takeFrom(url: URL): Promise<void> {
-    const answer = await this.#get(url, { accept: 'application/xml, */*;q=0.1' });
-    const { links, parcels, flaw } = await this.#read(answer);
-    await this.#links.collect(links, parcels);
-    if (flaw) throw new NetFailure(flaw);
-  }
-
-  async #run(): Promise<void> {
+  async #run(first: Promise<void>): Promise<void> {
     const { signal } = this.#stopped;
     const intervalMs = this.#options.pollSeconds * 1000;
+    await first;
     while (!signal.aborted) {
-      await this.#ask();
       const failures = this.#failure?.count ?? 0;
       const backoff = backoffMs(
         failures,
@@ -116,6 +124,7 @@ export class Poller implements RunningSource {
       );
       const restMs = this.#links.restMs(this.#options.url) + EARLY_TIMER_MS;
       await pause(Math.max(failures > 0 ? backoff : intervalMs, restMs), signal);
+      if (!signal.aborted) await this.#ask();
     }
   }
 
@@ -143,14 +152,16 @@ export class Poller implements RunningSource {
       throw statusFailure(answer);
     }
     const bytes = await answer.bytes(MAX_DOCUMENT_BYTES);
-    const document = await readPatiently(bytes);
+    const document = await this.#context.reader.read(bytes);
     this.#stopped.signal.throwIfAborted();
+    const from = shownAddress(answer.url);
+    if (document.isSetAside)
+      await this.#ledger.take(document.readings.map((each) => parcelOf(from, each, bytes)));
     const problem = notCap(document, bytes);
     if (problem) throw new NetFailure(problem);
-    const { readings, links, flaw } = readIndex(document, answer.url, this.#context.station.areas);
-    const from = shownAddress(answer.url);
+    const { readings, ...index } = readIndex(document, answer.url, this.#context.station.areas);
     const parcels = readings.map((each) => parcelOf(from, each, document.wrapper ? null : bytes));
-    return { links, parcels, flaw };
+    return { ...index, parcels };
   }
 
   async #fetchIndex(known: Known | null): Promise<HttpAnswer> {
@@ -165,55 +176,116 @@ export class Poller implements RunningSource {
     return answer;
   }
 
+  async #readIndex(): Promise<Listing> {
+    const edition = this.#context.edition();
+    const known = this.#known?.edition === edition ? this.#known : null;
+    const answer = await this.#fetchIndex(known);
+    if (answer.status === 304 && known) {
+      answer.close();
+      return { links: known.links, parcels: [], flaw: null };
+    }
+    const read = await this.#read(answer);
+    const { links, parcels, flaw } = this.#options.listsActiveAlerts ? withEntries(read) : read;
+    // A stray entity in one title must not slow the polls of a feed that is otherwise sound.
+    if (flaw && links.length + parcels.length === 0) throw new NetFailure(flaw);
+    this.#flaw = flaw;
+    this.#noteLost(links);
+    this.#known = {
+      conditions: flaw ? {} : conditionsOf(answer),
+      edition,
+      links,
+      messageKeys: parcels.map(({ key }) => key),
+      isWhole: flaw === null && !read.isPaged,
+    };
+    return { links, parcels, flaw };
+  }
+
+  /** The panel's warning ends when such a link leaves the index, so the log must tell of the loss. */
+  #noteLost(listed: readonly Link[]): void {
+    const failed = (this.#known?.links ?? []).filter((link) => this.#links.failureOf(link));
+    const addresses = new Set(failed.length > 0 ? listed.map(({ urls }) => urls.join()) : []);
+    const lost = failed.filter(({ urls }) => !addresses.has(urls.join()));
+    const [first] = lost;
+    if (!first?.urls[0] || this.#flaw) return;
+    this.#context.note(
+      `${lost.length} of the feed's entries left it before they could be fetched, and were missed. For ${shownAddress(first.urls[0])}, ${this.#links.failureOf(first)}.`,
+    );
+  }
+
   /** Resolves when the index is read. What it lists is then on its way in. */
   async #ask(): Promise<void> {
     if (this.#links.restMs(this.#options.url) > 0) return;
-    const edition = this.#context.edition();
-    const known = this.#known?.edition === edition ? this.#known : null;
+    let index: Listing | null = null;
     try {
-      const answer = await this.#fetchIndex(known);
-      if (answer.status === 304 && known) {
-        answer.close();
-        this.#follow(this.#links.collect(known.links), true);
-      } else {
-        const { links, parcels, flaw } = await this.#read(answer);
-        // A stray entity in one title must not slow the polls of a feed that is otherwise sound.
-        if (flaw && links.length + parcels.length === 0) throw new NetFailure(flaw);
-        this.#flaw = flaw;
-        const conditions = flaw ? {} : conditionsOf(answer);
-        this.#known = {
-          conditions,
-          edition,
-          links,
-          messageKeys: parcels.map(({ key }) => key),
-        };
-        this.#follow(this.#links.collect(links, parcels), flaw === null);
-      }
+      index = await this.#readIndex();
       this.#failure = null;
     } catch (error) {
       this.#failure = { cause: netCause(error), count: (this.#failure?.count ?? 0) + 1 };
       this.#links.rest(this.#options.url, retryAfterOf(error));
     }
-    this.#report();
-  }
-
-  #follow(collecting: Promise<void>, isWhole: boolean): void {
-    const work = collecting
-      .then(async () => {
-        if (this.#stopped.signal.aborted) return;
-        const { links = [], messageKeys = [] } = this.#known ?? {};
-        if (isWhole) this.#ledger.prune(() => [...messageKeys, ...links.map(({ key }) => key)]);
-        const isComplete = isWhole && links.every(({ key }) => this.#ledger.has(key));
-        this.#warning = (await this.#options.afterPoll?.(this, isComplete)) ?? null;
-      })
-      .catch((error: unknown) => {
-        this.#warning = `Messages could not be taken in: ${netCause(error)}.`;
-      })
-      .finally(() => {
+    const work = this.#takeIn(index)
+      .then(
+        () => null,
+        (error: unknown) => `Messages could not be taken in: ${netCause(error)}.`,
+      )
+      .then((warning) => {
+        this.#warning = warning;
         this.#work.delete(work);
         this.#report();
       });
     this.#work.add(work);
+    this.#report();
+  }
+
+  /** After the index, so that the Cancel of whatever has left that is on it. */
+  async #readSecond(isIndexRead: boolean): Promise<Listing | null> {
+    const { secondList, url } = this.#options;
+    const mayAsk = !this.#stopped.signal.aborted && this.#links.restMs(url) === 0;
+    if (!secondList || !mayAsk || this.#isReadingSecond) return null;
+    this.#isReadingSecond = true;
+    const listing = await secondList.read(
+      async (address, accept) => this.#read(await this.#get(address, { accept })),
+      isIndexRead,
+    );
+    this.#isReadingSecond = false;
+    this.#secondLinks = listing?.links ?? this.#secondLinks;
+    return listing;
+  }
+
+  #collect(...listings: (Listing | null | undefined)[]): Promise<void> {
+    return this.#links.collect(
+      listings.flatMap((listing) => listing?.links ?? []),
+      listings.flatMap((listing) => listing?.parcels ?? []),
+    );
+  }
+
+  /** `index` is null if the poll failed. */
+  async #takeIn(index: Listing | null): Promise<void> {
+    const reading = this.#readSecond(index !== null);
+    const inTime = await within(SLOW_NEIGHBOUR_MS, reading);
+    const collecting = this.#collect(inTime, index);
+    // The Update or Cancel that explains why an alert has left the list gets there first if it can.
+    await within(SLOW_NEIGHBOUR_MS, collecting);
+    if (index) this.#compareWithList();
+    await collecting;
+    const second = await reading;
+    if (second && !inTime) await this.#collect(second);
+    if (this.#stopped.signal.aborted) return;
+    if (index) this.#compareWithList();
+
+    const { links = [], messageKeys = [] } = this.#known ?? {};
+    const linkKeys = [...links, ...this.#secondLinks].map(({ key }) => key);
+    const isSound = index?.flaw === null;
+    if (isSound) this.#ledger.prune(() => [...messageKeys, ...linkKeys]);
+    const isComplete = isSound && !second?.flaw && linkKeys.every((key) => this.#ledger.has(key));
+    if (index || second) this.#options.secondList?.taken(second, isComplete);
+  }
+
+  #compareWithList(): void {
+    const known = this.#known;
+    if (!this.#options.listsActiveAlerts || !known?.isWhole || this.#stopped.signal.aborted) return;
+    const entries = [...known.messageKeys, ...known.links.map(({ entry = '' }) => entry)];
+    compareWithList(new Set(entries), this.#context);
   }
 
   #report(): void {
@@ -221,7 +293,8 @@ export class Poller implements RunningSource {
     const { report } = this.#context;
     const { url, pollSeconds } = this.#options;
     const { links = [], messageKeys = [] } = this.#known ?? {};
-    const missing = this.#links.failuresAmong(links);
+    const missing = this.#links.failuresAmong([...links, ...this.#secondLinks]);
+    const warning = this.#warning ?? this.#options.secondList?.warning;
     if (this.#failure) {
       const { cause, count } = this.#failure;
       const isLong = this.#links.restMs(url) > LONGEST_BACKOFF_POLLS * pollSeconds * 1000;
@@ -235,8 +308,8 @@ export class Poller implements RunningSource {
     } else if (this.#flaw) {
       const message = `The feed at ${url.host} is damaged: ${this.#flaw}. What can be read of it is taken in, but alerts may be missed. If this lasts, tell its operator.`;
       report({ state: 'warning', message });
-    } else if (this.#warning) {
-      report({ state: 'warning', message: this.#warning });
+    } else if (warning) {
+      report({ state: 'warning', message: warning });
     } else {
       const count = links.length + messageKeys.length;
       const listed = count === 1 ? '1 alert' : `${count || 'no'} alerts`;

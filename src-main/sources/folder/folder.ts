@@ -1,51 +1,58 @@
 // A watched folder. Files stay where they are, so the folder may be read-only or shared; what
 // has been read is remembered by name, size and time of change.
-import { type FSWatcher, type Stats, watch } from 'node:fs';
-import { mkdir, readdir, readFile, stat } from 'node:fs/promises';
-import { join } from 'node:path';
-import { MAX_DOCUMENT_BYTES, MAX_MESSAGE_BYTES, tooLarge } from '../../cap/limits.ts';
-import { readCapDocument, refusedDocument } from '../../cap/read.ts';
+import { type FSWatcher, watch } from 'node:fs';
+import { mkdir, readdir, stat } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { within } from '../../audio/wait.ts';
 import { causeOf } from '../../text/words.ts';
+import { ALL_NEIGHBOURS_MS, SLOW_NEIGHBOUR_MS } from '../look-ahead.ts';
 import type { RunningSource, SourceContext } from '../source.ts';
+import { Backlog } from './backlog.ts';
 import type { FolderSettings } from './settings.ts';
 
 /** Network shares send no change notices, and local ones are dropped under load. */
 const SCAN_MS = 1000;
-/** A file that is not a whole document is taken as broken once it has stood still this long. */
-const SETTLE_MS = 5000;
 /** Files that are known are looked at on every this many scans, in case one was overwritten. */
 const FULL_SCAN_EVERY = 10;
+/**
+ * Once `from` files have come, the next came with them if it follows within `quietMs`. None waits
+ * longer than `longestMs` for those to come. A copy of many has longer pauses, and takes longer.
+ */
+const BURSTS = [
+  { from: 100, quietMs: 400, longestMs: 5000 },
+  { from: 2, quietMs: 150, longestMs: 1500 },
+] as const;
+const SINGLE_FILE = { quietMs: 20, longestMs: 1500 };
+/** No file waits longer for one that is half written. */
+const HALF_WRITTEN_MS = 1500;
+/** A backlog goes in for at least this long between two looks, however fast new files come. */
+const TAKING_MS = 200;
 
 /** Hidden files, and the names that programs write under before they rename. */
 const NOT_FOR_US =
   /^[.~]|(\.(tmp|temp|part|partial|filepart|crdownload|swp)|~)$|^(thumbs\.db|desktop\.ini)$/i;
 
-function fingerprint(stats: Stats): string {
-  return `${stats.size} ${stats.mtimeMs}`;
-}
-
-function isMissing(error: unknown): boolean {
-  return (error as NodeJS.ErrnoException).code === 'ENOENT';
-}
-
 class FolderSource implements RunningSource {
   readonly #path: string;
   readonly #context: SourceContext;
+  readonly #backlog: Backlog;
   /** Names to look at, in order. */
   readonly #due = new Set<string>();
-  /** Files that are not whole yet, and since when they have looked as they do. */
-  readonly #unfinished = new Map<string, { print: string; since: number }>();
-  /** Files whose failure to open has been logged. They are tried again on every scan. */
-  readonly #unreadable = new Set<string>();
   #watcher: { handle: FSWatcher; inode: number } | null = null;
   #timer: NodeJS.Timeout | undefined;
   #working: Promise<void> | null = null;
   #scans = 0;
   #stopped = false;
+  readonly #firstLook = Promise.withResolvers<void>();
+  readonly firstLook = this.#firstLook.promise;
 
   constructor(path: string, context: SourceContext) {
     this.#path = path;
     this.#context = context;
+    this.#backlog = new Backlog(path, context, {
+      onChanged: (name) => this.#notice(name),
+      onFound: () => this.#wake(),
+    });
   }
 
   async scan(): Promise<void> {
@@ -59,14 +66,15 @@ class FolderSource implements RunningSource {
       // An empty folder may be a share that is not mounted: its files will be back.
       if (names.length > 0) memory.forget(known.filter((name) => !present.has(name)));
       const isFull = this.#scans++ % FULL_SCAN_EVERY === 0;
-      for (const name of names) if (isFull || memory.get(name) === undefined) this.#notice(name);
-      for (const name of [...this.#unfinished.keys()]) this.#notice(name);
+      for (const name of names) if (isFull || this.#backlog.isNew(name)) this.#notice(name);
+      for (const name of this.#backlog.unfinished()) this.#notice(name);
       report({ state: 'ok', message: `Watching ${this.#path}` });
     } catch (error) {
       if (this.#stopped) return;
       const message = `The folder ${this.#path} cannot be read (${causeOf(error)}). Alerts put there will be missed. Check that it exists and that Tocsin may read it.`;
       report({ state: 'fault', message });
     }
+    if (!this.#working) this.#firstLook.resolve();
     this.#timer = setTimeout(() => void this.scan(), SCAN_MS);
   }
 
@@ -94,64 +102,61 @@ class FolderSource implements RunningSource {
   #notice(name: string): void {
     if (NOT_FOR_US.test(name)) return;
     this.#due.add(name);
-    this.#working ??= this.#work();
+    this.#wake();
+  }
+
+  #wake(): void {
+    if (!this.#stopped) this.#working ??= this.#work();
   }
 
   async #work(): Promise<void> {
     await Promise.resolve();
-    for (const name of this.#due) {
-      if (this.#stopped) break;
-      this.#due.delete(name);
-      await this.#look(name).catch((error) => this.#cannotRead(name, error));
-    }
-    this.#working = null;
-  }
-
-  async #cannotRead(name: string, error: unknown): Promise<void> {
-    if (isMissing(error)) {
-      this.#unfinished.delete(name);
-      this.#unreadable.delete(name);
-    } else if (this.#hasSettled(name, 'unreadable') && !this.#unreadable.has(name)) {
-      // Windows locks a file while it is being copied, so the first failures mean nothing.
-      this.#unreadable.add(name);
-      const document = refusedDocument(`The file cannot be read: ${causeOf(error)}.`);
-      await this.#context.deliver({ from: name, bytes: null, document });
+    try {
+      while (!this.#stopped && this.#due.size + this.#backlog.size > 0) {
+        await this.#lookAround();
+        const until = performance.now() + TAKING_MS;
+        while (!this.#stopped && this.#backlog.size > 0) {
+          await this.#backlog.takeMostUrgent();
+          if (!this.#backlog.followsDueAlert) this.#firstLook.resolve();
+          if (this.#due.size > 0 && performance.now() > until) break;
+        }
+      }
+    } finally {
+      this.#working = null;
+      this.#firstLook.resolve();
     }
   }
 
-  #hasSettled(name: string, print: string): boolean {
-    const now = performance.now();
-    const before = this.#unfinished.get(name);
-    if (before?.print === print) return now - before.since >= SETTLE_MS;
-    this.#unfinished.set(name, { print, since: now });
-    return false;
+  /** Looks at every new file, and then again for as long as more keep coming. */
+  async #lookAround(): Promise<void> {
+    const backlog = this.#backlog;
+    const began = performance.now();
+    const bounds = { deadline: began + ALL_NEIGHBOURS_MS, isEnough: () => this.#stopped };
+    const changesBefore = backlog.changes;
+    for (let isLast = false; !this.#stopped; ) {
+      const [lookedAt, changes] = [performance.now(), backlog.changes];
+      const names = [...this.#due];
+      this.#due.clear();
+      for (const name of await backlog.lookAt(names, bounds)) this.#due.add(name);
+      const isQuiet = backlog.changes === changes && !backlog.isAnyBeingWritten(HALF_WRITTEN_MS);
+      if (isLast || isQuiet || backlog.size === 0) return;
+      const count = backlog.changes - changesBefore;
+      const { quietMs, longestMs } = BURSTS.find(({ from }) => count >= from) ?? SINGLE_FILE;
+      const restMs = Math.min(lookedAt + quietMs, began + longestMs) - performance.now();
+      if (restMs > 0) await sleep(restMs);
+      isLast = performance.now() >= began + longestMs;
+      await this.#list();
+    }
   }
 
-  async #look(name: string): Promise<void> {
-    const path = join(this.#path, name);
-    const stats = await stat(path);
-    const print = fingerprint(stats);
-    if (!stats.isFile() || this.#context.memory.get(name) === print) return;
-    if (this.#unfinished.get(name)?.print === print && !this.#hasSettled(name, print)) return;
-
-    const bytes = stats.size > MAX_DOCUMENT_BYTES ? null : await readFile(path);
-    const document = bytes ? readCapDocument(bytes) : refusedDocument(tooLarge(stats.size));
-    const isSound = document.readings.length > 0 && document.readings.every((each) => each.ok);
-    // The mark must describe the bytes that were read, or the file would be read again.
-    if (bytes && fingerprint(await stat(path)) !== print) return this.#notice(name);
-    if (!isSound && !this.#hasSettled(name, print)) return;
-
-    this.#unfinished.delete(name);
-    this.#unreadable.delete(name);
-    const isWorthKeeping =
-      bytes && (bytes.length <= MAX_MESSAGE_BYTES || document.readings.some((each) => each.ok));
-    const mark = { key: name, value: print };
-    await this.#context.deliver({
-      from: name,
-      bytes: isWorthKeeping ? bytes : null,
-      document,
-      mark,
-    });
+  /** A share sends no notices. If this fails, the next scan says why. */
+  async #list(): Promise<void> {
+    const names = await within(
+      SLOW_NEIGHBOUR_MS,
+      readdir(this.#path).catch(() => []),
+    );
+    for (const name of names?.sort() ?? []) if (this.#backlog.isNew(name)) this.#notice(name);
+    for (const name of this.#backlog.unfinished()) this.#notice(name);
   }
 }
 

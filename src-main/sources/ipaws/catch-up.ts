@@ -1,5 +1,6 @@
-// The index covers about 30 minutes. After a longer gap, the `recent` form has what left it.
-import type { Poller } from '../feed/poller.ts';
+// The index covers about 30 minutes. After a longer gap, the `recent` form has some of what left
+// it: how far back it reaches is not established.
+import type { Listing, SecondList } from '../feed/second-list.ts';
 import { netCause, retryAfterOf } from '../net/failure.ts';
 import type { NetworkContext } from '../source.ts';
 
@@ -12,49 +13,83 @@ const MAX_REACH_MS = 24 * 60 * MINUTE_MS;
 /** FEMA's limit on the `recent` form. */
 const MIN_INTERVAL_MS = 2 * MINUTE_MS;
 
-/** Both outlive a restart: the time up to which nothing is missing, and FEMA's limit. */
+/** Both outlive a restart: the time up to which nothing is left to ask for, and FEMA's limit. */
 const COMPLETE_AT = 'complete at';
 const NEXT_RECENT_AT = 'next recent at';
 
-export class CatchUp {
+function stamp(time: number): string {
+  return `${new Date(time).toISOString().slice(0, 19)}Z`;
+}
+
+export class CatchUp implements SecondList {
+  warning: string | null = null;
   readonly #index: URL;
   readonly #context: NetworkContext;
-  #warning: string | null = null;
+  /** The gap that an answer is for, until its messages are in. */
+  #filling: {
+    readonly listing: Listing;
+    readonly from: number;
+    readonly since: string;
+    readonly to: number;
+  } | null = null;
 
   constructor(index: URL, context: NetworkContext) {
     this.#index = index;
     this.#context = context;
   }
 
-  /** Resolves to a warning for the panel, or null. */
-  async afterPoll(poller: Poller, isComplete: boolean): Promise<string | null> {
-    const { memory } = this.#context;
-    const now = this.#context.now();
-    const completeAt = Number(memory.get(COMPLETE_AT) ?? Number.NaN);
-    if (now - completeAt > GAP_MS) return this.#fillGap(poller, completeAt, now);
-    const isWorthStoring = isComplete && Math.abs(now - completeAt) >= MINUTE_MS;
-    if (Number.isNaN(completeAt) || isWorthStoring) memory.set(COMPLETE_AT, String(now));
-    return null;
+  get #completeAt(): number {
+    return Number(this.#context.memory.get(COMPLETE_AT) ?? Number.NaN);
   }
 
-  async #fillGap(poller: Poller, completeAt: number, now: number): Promise<string | null> {
-    const { memory, note } = this.#context;
+  async read(
+    fetchList: (url: URL, accept: string) => Promise<Listing>,
+    isIndexRead: boolean,
+  ): Promise<Listing | null> {
+    const { memory } = this.#context;
+    const [from, now] = [this.#completeAt, this.#context.now()];
     const waitMs = Number(memory.get(NEXT_RECENT_AT) ?? 0) - now;
     // A wait longer than any that is ever set means that the clock was put back.
-    if (waitMs > 0 && waitMs <= 60 * MINUTE_MS) return this.#warning;
+    const isTooSoon = waitMs > 0 && waitMs <= 60 * MINUTE_MS;
+    if (!isIndexRead || !(now - from > GAP_MS) || isTooSoon) return null;
     memory.set(NEXT_RECENT_AT, String(now + MIN_INTERVAL_MS));
-    const from = new Date(Math.max(completeAt - OVERLAP_MS, now - MAX_REACH_MS));
-    const since = `${from.toISOString().slice(0, 19)}Z`;
+    const since = stamp(Math.max(from - OVERLAP_MS, now - MAX_REACH_MS));
+    const warn = (cause: string) => {
+      this.warning = `New alerts arrive, but those sent during a gap since ${since} cannot be fetched: ${cause}. Tocsin tries every two minutes. For a system without this service, turn catchUp off.`;
+    };
     try {
-      await poller.takeFrom(new URL(`eas/recent/${since}`, this.#index));
-      memory.set(COMPLETE_AT, String(now));
-      note(`After a gap in the feed, the messages since ${since} were fetched.`);
-      this.#warning = null;
+      const listing = await fetchList(
+        new URL(`eas/recent/${since}`, this.#index),
+        'application/xml, */*;q=0.1',
+      );
+      if (listing.flaw) warn(listing.flaw);
+      else this.#filling = { listing, from, since, to: now };
+      return listing;
     } catch (error) {
       const restMs = retryAfterOf(error);
       if (restMs > MIN_INTERVAL_MS) memory.set(NEXT_RECENT_AT, String(now + restMs));
-      this.#warning = `New alerts arrive, but those sent during a gap since ${since} cannot be fetched: ${netCause(error)}. Tocsin tries every two minutes. For a system without this service, turn catchUp off.`;
+      warn(netCause(error));
+      return null;
     }
-    return this.#warning;
+  }
+
+  taken(listing: Listing | null, isComplete: boolean): void {
+    const { memory, note, now } = this.#context;
+    const gapMs = now() - this.#completeAt;
+    if (listing && listing === this.#filling?.listing) {
+      const { from, since, to } = this.#filling;
+      const count = listing.links.length + listing.parcels.length;
+      this.#filling = null;
+      this.warning = null;
+      memory.set(COMPLETE_AT, String(to));
+      note(
+        `The feed had a gap from ${stamp(from)} to ${stamp(to)}. Asked for its messages since ${since}, it gave ${count}. How far back it keeps them is not known, so alerts may have been missed.`,
+      );
+    } else if (
+      Number.isNaN(gapMs) ||
+      (isComplete && gapMs <= GAP_MS && Math.abs(gapMs) >= MINUTE_MS)
+    ) {
+      memory.set(COMPLETE_AT, String(now()));
+    }
   }
 }

@@ -1,4 +1,6 @@
 // FEMA's IPAWS EAS feed, and the state systems that imitate it.
+import { z } from 'zod';
+import { decodeText } from '../../text/decode.ts';
 import { Poller } from '../feed/poller.ts';
 import type { HttpAnswer } from '../net/http-client.ts';
 import type { NetworkContext, RunningSource } from '../source.ts';
@@ -6,17 +8,22 @@ import { CatchUp } from './catch-up.ts';
 import type { IpawsSettings } from './settings.ts';
 
 const MAX_REFUSAL_BYTES = 1024 * 1024;
+const EXPIRED = z.object({ message: z.string().trim().endsWith('has already expired.') });
 
-/** An expired entry answers 403 with JSON. A firewall's 403 is a web page, and is a fault. */
+/** Any other 403 may be a gateway's, for an alert that is live. */
 async function hasExpired(answer: HttpAnswer): Promise<boolean> {
   if (answer.status !== 403) return false;
-  return /^\s*[{[]/.test((await answer.bytes(MAX_REFUSAL_BYTES)).toString());
+  const body = decodeText(await answer.bytes(MAX_REFUSAL_BYTES));
+  try {
+    return EXPIRED.safeParse(JSON.parse(body)).success;
+  } catch {
+    return false;
+  }
 }
 
 export function startIpaws(settings: IpawsSettings, context: NetworkContext): RunningSource {
   const url = new URL(settings.url);
   const pin = settings.pin ?? url.searchParams.get('pin');
-  const catchUp = settings.catchUp ? new CatchUp(url, context) : null;
   return new Poller(
     {
       url,
@@ -24,7 +31,7 @@ export function startIpaws(settings: IpawsSettings, context: NetworkContext): Ru
       timeoutSeconds: settings.timeoutSeconds,
       query: pin ? { pin } : {},
       isGone: hasExpired,
-      afterPoll: async (poller, isComplete) => catchUp?.afterPoll(poller, isComplete) ?? null,
+      secondList: settings.catchUp ? new CatchUp(url, context) : undefined,
     },
     context,
   );

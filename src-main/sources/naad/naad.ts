@@ -5,7 +5,7 @@ import { refusedDocument, requireMessages } from '../../cap/read.ts';
 import { parseCapTime } from '../../cap/time.ts';
 import { type Link, LinkFetcher } from '../feed/link-fetcher.ts';
 import { Ledger } from '../ledger.ts';
-import { keyOf, type Parcel, parcelOf, readPatiently } from '../parcel.ts';
+import { keyOf, type Parcel, parcelOf } from '../parcel.ts';
 import type { NetworkContext, RunningSource } from '../source.ts';
 import type { Frame } from './framer.ts';
 import { ALERTS_NAMED, HEARTBEAT_SENDER, isHeartbeat, linksIn, seenKey } from './heartbeat.ts';
@@ -37,6 +37,7 @@ export class NaadSource implements RunningSource {
     this.#ledger = new Ledger(context);
     this.#links = new LinkFetcher({
       ledger: this.#ledger,
+      reader: context.reader,
       signal,
       get: (url) =>
         context.http.request({
@@ -79,7 +80,9 @@ export class NaadSource implements RunningSource {
     const parcels: Parcel[] = [];
     const heartbeats: CapMessage[] = [];
     for (const { bytes, size } of frames) {
-      const document = bytes ? await readPatiently(bytes) : refusedDocument(tooLarge(size));
+      const document = bytes
+        ? await this.#context.reader.read(bytes)
+        : refusedDocument(tooLarge(size));
       for (const reading of requireMessages(document)) {
         if (reading.ok && isHeartbeat(reading.message)) heartbeats.push(reading.message);
         else if (reading.ok) parcels.push(parcelOf(from, reading, bytes));

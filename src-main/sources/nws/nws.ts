@@ -2,6 +2,7 @@
 import { Poller } from '../feed/poller.ts';
 import type { NetworkContext, RunningSource } from '../source.ts';
 import { stateLetters } from '../states.ts';
+import { ATOM, CancelList } from './cancels.ts';
 import type { NwsSettings } from './settings.ts';
 
 export function indexAddress(
@@ -16,13 +17,16 @@ export function indexAddress(
 }
 
 export function startNws(settings: NwsSettings, context: NetworkContext): RunningSource {
+  const url = indexAddress(settings, context.station.areas);
   return new Poller(
     {
-      url: indexAddress(settings, context.station.areas),
+      url,
       pollSeconds: settings.pollSeconds,
       timeoutSeconds: settings.timeoutSeconds,
       userAgent: `Tocsin (${settings.contact})`,
-      types: { index: 'application/atom+xml', message: 'application/cap+xml' },
+      types: { index: ATOM, message: 'application/cap+xml' },
+      secondList: new CancelList(url, context),
+      listsActiveAlerts: true,
     },
     context,
   );

@@ -12,7 +12,6 @@ import { decodeText } from '../../text/decode.ts';
 import { causeOf } from '../../text/words.ts';
 import { answerDocument, answerTo } from '../acks/answers.ts';
 import { hostAndPort } from '../net/stream-socket.ts';
-import { readPatiently } from '../parcel.ts';
 import type { NetworkContext, RunningSource } from '../source.ts';
 import { gathering } from './gather.ts';
 import type { PostSettings } from './settings.ts';
@@ -163,7 +162,7 @@ class PostSource implements RunningSource {
     const { station, now } = this.#context;
     const bytes = await readBody(request, maxMegabytes * MEGABYTE);
     const document = bytes
-      ? await readPatiently(bytes)
+      ? await this.#context.reader.read(bytes)
       : refusedDocument(`It is larger than this source's limit of ${maxMegabytes} MB.`);
     if (this.#stopped) return refuse(response, 503, 'The station is shutting down.');
 

@@ -29,6 +29,10 @@ function element({ xml }: Published): string {
   return xml.replace(/^<\?xml[^>]*>\s*/, '').trim();
 }
 
+function isCancel({ xml }: Published): boolean {
+  return xml.includes('<msgType>Cancel<');
+}
+
 function atomEntry({ event, at }: Published, id: string, content: string): string {
   const updated = new Date(at).toISOString();
   return `<entry><id>${id}</id><title>${event}</title><updated>${updated}</updated>${content}</entry>\n`;
@@ -98,6 +102,8 @@ export class FeedSimulator {
   readonly server = new WebServer((asked) => this.#pageFor(asked));
   /** Messages that are still listed, and answer as IPAWS's expired ones do. */
   readonly expired = new Set<number>();
+  /** Messages that have left the index before their time. */
+  readonly unlisted = new Set<number>();
   readonly #kind: FeedKind;
   readonly #published = new Map<number, Published>();
   /** No two runs give a message the same address. */
@@ -132,9 +138,21 @@ export class FeedSimulator {
     return [...this.#published.values()].filter(({ at }) => at >= time);
   }
 
+  /** The Weather Service has its Cancels on another list. */
   #index(): Page {
+    const listed = this.#since(Date.now() - LISTED_MS).filter(
+      (each) => !this.unlisted.has(each.number) && !(this.#kind === 'nws' && isCancel(each)),
+    );
+    return this.#list(listed);
+  }
+
+  #allAlerts(query: URLSearchParams): Page {
+    const sent = this.#since(Date.parse(query.get('start') ?? '') || 0);
+    return this.#list(query.get('message_type') === 'cancel' ? sent.filter(isCancel) : sent);
+  }
+
+  #list(listed: readonly Published[]): Page {
     const { open, close, entry, messages } = LAYOUTS[this.#kind];
-    const listed = this.#since(Date.now() - LISTED_MS);
     const entries = listed.map((each) => entry(each, this.server.origin + messages + each.number));
     return {
       headers: { ...XML_TYPE, etag: `"${this.#lastNumber}-${listed.length}"` },
@@ -149,19 +167,23 @@ export class FeedSimulator {
     return { headers: XML_TYPE, body };
   }
 
-  #pageFor({ url: { pathname }, headers }: Asked): Page {
+  #pageFor({ url: { pathname, searchParams }, headers }: Asked): Page {
     const { index, messages } = LAYOUTS[this.#kind];
     const isIndex = pathname === index;
     if (this.#kind === 'nws') {
       if (!headers['user-agent']) return { status: 403 };
-      const type = isIndex ? 'application/atom+xml' : 'application/cap+xml';
+      const isAll = pathname === '/alerts';
+      const type = isIndex || isAll ? 'application/atom+xml' : 'application/cap+xml';
       if (headers.accept !== type) return { body: '{"type": "FeatureCollection"}' };
+      if (isAll) return this.#allAlerts(searchParams);
     }
     if (isIndex) return this.#index();
     const name = pathname.startsWith(messages) ? pathname.slice(messages.length) : '';
     if (this.#kind === 'ipaws' && name.startsWith('recent/'))
       return this.#recent(name.slice('recent/'.length));
-    if (this.expired.has(Number(name))) return { status: 403, body: '{"message": "Expired"}' };
+    if (this.expired.has(Number(name))) {
+      return { status: 403, body: `{"message": "Message ${name} has already expired."}` };
+    }
     const published = this.#published.get(Number(name));
     return published ? { headers: XML_TYPE, body: published.xml } : { status: 404 };
   }
