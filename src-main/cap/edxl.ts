@@ -1,4 +1,5 @@
 // The EDXL Distribution Element: what an envelope says of the messages in it.
+import { MAX_ENVELOPE_LENGTH, tooMany } from './limits.ts';
 import { descendants, inside, textsInside, type WrapperElement } from './wrapper.ts';
 
 export interface TargetArea {
@@ -59,6 +60,8 @@ export function envelopesIn(
     if (distribution.name !== 'edxldistribution') continue;
     const shared = envelopeOf(distribution);
     const sharedSize = JSON.stringify(shared).length;
+    if (sharedSize > MAX_ENVELOPE_LENGTH)
+      return tooMany(MAX_ENVELOPE_LENGTH, 'characters in an envelope');
     for (const content of [{ ...distribution, children: [] }, ...distribution.children]) {
       const places = descendants(content).flatMap((each) => each.messages);
       if (places.length === 0) continue;

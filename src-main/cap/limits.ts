@@ -24,6 +24,8 @@ export const MAX_COUNTS = {
 
 export const MAX_ATTRIBUTES_OF_AN_ELEMENT = 1000;
 export const MAX_NAMESPACE_LENGTH = 2000;
+/** Of what an envelope says itself, its shapes included. */
+export const MAX_ENVELOPE_LENGTH = 4_000_000;
 /** In one text or value. The parser keeps a piece of string for each. */
 export const MAX_SPECIAL_CHARACTERS = 2_000_000;
 /** Of one message. Each ties it to others in the queue and in the log. */

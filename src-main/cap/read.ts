@@ -80,7 +80,7 @@ function tooManyTies({ references, infos }: CapMessage): string | null {
   if (occursMoreThan(2 * MAX_REFERENCES, references, ',')) {
     return tooMany(MAX_REFERENCES, 'references');
   }
-  const codes = infos.flatMap(vtecOf);
+  const codes = vtecOf({ parameters: infos.flatMap(({ parameters }) => parameters) });
   return codes.length > MAX_VTEC_CODES ? tooMany(MAX_VTEC_CODES, 'VTEC codes') : null;
 }
 

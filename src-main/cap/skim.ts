@@ -1,6 +1,6 @@
 // The few fields that tell how urgent a message is and what it follows, found by searching its
 // text. That is several times quicker than parsing it, and says nothing of whether it is sound.
-import { MAX_COUNTS, MAX_MESSAGE_BYTES } from './limits.ts';
+import { MAX_COUNTS, MAX_MESSAGE_BYTES, MAX_REFERENCES, occursMoreThan } from './limits.ts';
 import type { CapMessage, NamedValue } from './message.ts';
 import { xmlText } from './xml-text.ts';
 
@@ -63,5 +63,6 @@ export function skim(bytes: Uint8Array): KeyFields | null {
   const [identifier = '', sender = '', sent = '', status = '', references = ''] = HEAD.map((name) =>
     head.get(name),
   );
+  if (occursMoreThan(2 * MAX_REFERENCES, references, ',')) return null;
   return { identifier, sender, sent, status, references, expires, pairs };
 }

@@ -1,4 +1,5 @@
 // The National Weather Service's Valid Time Event Code (NWS Instruction 10-1703).
+import { MAX_VTEC_CODES } from './limits.ts';
 import { type CapInfo, type NamedValue, valuesOf } from './message.ts';
 
 export interface Vtec {
@@ -24,7 +25,8 @@ export function hasVtec(info: CapInfo): boolean {
 /** One value may hold several codes, as when a watch is upgraded to a warning. */
 export function vtecOf(info: { readonly parameters: readonly NamedValue[] }): Vtec[] {
   const codes = valuesOf(info.parameters, 'VTEC').join(' ').toUpperCase().matchAll(CODE);
-  return [...codes].map(([, action = '', event = '', end]) => ({
+  // One more than a message may have is enough to refuse it.
+  return [...codes.take(MAX_VTEC_CODES + 1)].map(([, action = '', event = '', end]) => ({
     action,
     event,
     endsAt: timeOf(end),

@@ -1,10 +1,8 @@
 // Messages that come together are all looked at before any goes in, since one may withdraw another.
 import { within } from '../audio/wait.ts';
 
-/** No message waits longer for one neighbour that is slow, */
+/** No message waits longer for one neighbour that is slow. */
 export const SLOW_NEIGHBOUR_MS = 2000;
-/** nor for all of them. */
-export const ALL_NEIGHBOURS_MS = 10_000;
 
 export interface LookAhead {
   readonly atOnce: number;

@@ -9,8 +9,11 @@ const BYTE_ORDER_MARKS: readonly (readonly [string, readonly number[]])[] = [
   ['utf-16be', [0xfe, 0xff]],
 ];
 
-const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;
-const UTF8_SEQUENCE_OR_HIGH_BYTE = new RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\xff]`, 'g');
+/** The UTF-8 of each Windows-1252 byte. */
+function windowsTable(): Buffer[] {
+  const bytes = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
+  return Array.from(iconv.decode(bytes, 'windows-1252'), (character) => Buffer.from(character));
+}
 
 /** Every format that Tocsin reads starts with ASCII, so zero bytes give away a wide encoding. */
 function wideEncoding(bytes: Uint8Array): string | null {
@@ -22,14 +25,30 @@ function wideEncoding(bytes: Uint8Array): string | null {
   return a === 0 && b === 0 && c === 0 && d ? 'utf-32be' : null;
 }
 
+/** The length of the UTF-8 character that starts here; 0 if none does. */
+function characterLength(buffer: Buffer, at: number): number {
+  const lead = buffer[at] ?? 0;
+  if (lead < 0x80) return 1;
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  const length = 2 + Number(lead >= 0xe0) + Number(lead >= 0xf0);
+  for (let next = at + 1; next < at + length; next++) {
+    if (((buffer[next] ?? 0) & 0xc0) !== 0x80) return 0;
+  }
+  return length;
+}
+
 /** UTF-8 with stray Windows-1252 bytes pasted into it keeps both. */
 function decodeMixed(buffer: Buffer): string {
-  const latin1 = buffer.toString('latin1');
-  const windows = iconv.decode(buffer, 'windows-1252');
-  if (!UTF8_SEQUENCE.test(latin1)) return windows;
-  return latin1.replace(UTF8_SEQUENCE_OR_HIGH_BYTE, (run, at: number) =>
-    run.length > 1 ? buffer.toString('utf8', at, at + run.length) : windows.charAt(at),
-  );
+  const windows = windowsTable();
+  const utf8 = Buffer.allocUnsafe(3 * buffer.length);
+  let size = 0;
+  for (let at = 0; at < buffer.length; ) {
+    const end = at + characterLength(buffer, at);
+    const stray = at === end ? windows[buffer[at++] ?? 0] : undefined;
+    for (let place = 0; stray && place < stray.length; place++) utf8[size++] = stray[place] ?? 0;
+    while (at < end) utf8[size++] = buffer[at++] ?? 0;
+  }
+  return utf8.toString('utf8', 0, size);
 }
 
 /**

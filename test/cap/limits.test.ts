@@ -24,6 +24,11 @@ test.for([
     '1,000 VTEC codes',
     () => capXml({ parameters: [['VTEC', '/O.NEW.KOUN.TO.W.0001/'.repeat(1001)]] }),
   ],
+  [
+    '4,000,000 characters in an envelope',
+    () =>
+      `<EDXLDistribution><targetArea><polygon>${'1,1 '.repeat(1e6)}</polygon></targetArea>${EMPTY}</EDXLDistribution>`,
+  ],
   ['20,000 messages', () => `<feed>${EMPTY.repeat(20_001)}</feed>`],
   [
     '134,217,728 characters in its messages',

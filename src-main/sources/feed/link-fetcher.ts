@@ -3,7 +3,7 @@ import { MAX_DOCUMENT_BYTES, MAX_MESSAGE_BYTES } from '../../cap/limits.ts';
 import { requireMessages } from '../../cap/read.ts';
 import type { GuardedReader } from '../guarded-reader.ts';
 import type { Ledger } from '../ledger.ts';
-import { ALL_NEIGHBOURS_MS, lookAhead } from '../look-ahead.ts';
+import { lookAhead } from '../look-ahead.ts';
 import { shownAddress } from '../net/address.ts';
 import { backoffMs, pause } from '../net/backoff.ts';
 import { NetFailure, netCause, statusFailure } from '../net/failure.ts';
@@ -12,6 +12,8 @@ import { keyOf, type Parcel, parcelOf } from '../parcel.ts';
 import { nextWave } from './waves.ts';
 
 const AT_ONCE = 8;
+/** No message waits longer for the rest of its wave. */
+const WAVE_MS = 10_000;
 /** A link that fails beside others may be their Cancel, and gets a second try after this long. */
 const SECOND_TRY_MS = 300;
 /** A link that fails is tried again at each chance this many times, and then less and less often. */
@@ -145,7 +147,7 @@ export class LinkFetcher {
     };
     await lookAhead(() => wave.pop(), look, {
       atOnce: AT_ONCE,
-      deadline: performance.now() + ALL_NEIGHBOURS_MS,
+      deadline: performance.now() + WAVE_MS,
       isEnough: () => signal.aborted || size > MAX_DOCUMENT_BYTES,
     });
     isOver = true;

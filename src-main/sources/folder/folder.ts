@@ -5,7 +5,7 @@ import { mkdir, readdir, stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { within } from '../../audio/wait.ts';
 import { causeOf } from '../../text/words.ts';
-import { ALL_NEIGHBOURS_MS, SLOW_NEIGHBOUR_MS } from '../look-ahead.ts';
+import { SLOW_NEIGHBOUR_MS } from '../look-ahead.ts';
 import type { RunningSource, SourceContext } from '../source.ts';
 import { Backlog } from './backlog.ts';
 import type { FolderSettings } from './settings.ts';
@@ -25,6 +25,8 @@ const BURSTS = [
 const SINGLE_FILE = { quietMs: 20, longestMs: 1500 };
 /** No file waits longer for one that is half written. */
 const HALF_WRITTEN_MS = 1500;
+/** Nor for all that lie there: time enough for a small computer to read tens of thousands. */
+const ALL_FILES_MS = 30_000;
 /** A backlog goes in for at least this long between two looks, however fast new files come. */
 const TAKING_MS = 200;
 
@@ -131,7 +133,7 @@ class FolderSource implements RunningSource {
   async #lookAround(): Promise<void> {
     const backlog = this.#backlog;
     const began = performance.now();
-    const bounds = { deadline: began + ALL_NEIGHBOURS_MS, isEnough: () => this.#stopped };
+    const bounds = { deadline: began + ALL_FILES_MS, isEnough: () => this.#stopped };
     const changesBefore = backlog.changes;
     for (let isLast = false; !this.#stopped; ) {
       const [lookedAt, changes] = [performance.now(), backlog.changes];
