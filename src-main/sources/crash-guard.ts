@@ -10,7 +10,7 @@ import type { LogWriter } from '../log/writer.ts';
 export const IN_HAND_FILE = 'in-hand';
 const OWNER = 'crash guard';
 const KEEP_MS = 30 * 24 * 3_600_000;
-const LARGE_BYTES = 256 * 1024;
+export const LARGE_BYTES = 256 * 1024;
 /** A small message cannot use up the memory, so it takes more to blame it rather than chance. */
 const DEATHS_TO_SET_ASIDE = { large: 2, small: 3 };
 /** What a further death counts for when other messages were in hand too. */

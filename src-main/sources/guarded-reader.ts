@@ -2,7 +2,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { type CapDocument, readInSteps, refusedDocument } from '../cap/read.ts';
 import { type KeyFields, skim } from '../cap/skim.ts';
-import { type CrashGuard, nameInHand } from './crash-guard.ts';
+import { type CrashGuard, LARGE_BYTES, nameInHand } from './crash-guard.ts';
 
 export interface ReadDocument extends CapDocument {
   readonly isSetAside?: true;
@@ -43,6 +43,8 @@ export class GuardedReader {
 
   /** Null if it must be read. */
   async skim(bytes: Uint8Array): Promise<KeyFields | null> {
+    // A search through so little can do no harm, and a backlog has thousands.
+    if (bytes.length <= LARGE_BYTES) return skim(bytes);
     const name = nameInHand('read', bytes);
     return this.#guard.isSuspect(name) ? null : this.#guard.during([name], () => skim(bytes));
   }

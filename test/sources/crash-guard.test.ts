@@ -57,12 +57,10 @@ test.concurrent('a file that kills the engine twice is set aside, and the warnin
 
   await (await station.start(launch)).logged({ kind: 'air-start', identifier: 'tornado' });
   const entry = await station.logged({ kind: 'received', from: 'a.xml' });
-  context
-    .expect(entry)
-    .toMatchObject({
-      result: 'rejected',
-      reason: expect.stringMatching(/set aside.*died 2 times/),
-    });
+  context.expect(entry).toMatchObject({
+    result: 'rejected',
+    reason: expect.stringMatching(/set aside.*died 2 times/),
+  });
   context.expect(entry.original).toBe(hash('sha256', poison));
   const { health } = await station.view();
   context

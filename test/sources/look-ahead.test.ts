@@ -70,6 +70,26 @@ test('the live tornado warning is first of a folder, before expired ones and tho
   expect(station.identifiers({ kind: 'air-start' })).toEqual(['tornado']);
 });
 
+test('a folder of many hundreds is read whole, once, and its last file withdraws its first', async (context) => {
+  const station = feedStation(context, AUTO)
+    .write('inbox/a.xml', WARNING)
+    .write('inbox/z.xml', ENDING);
+  station
+    .write('inbox/sub/x.xml', watch(0))
+    .write(
+      'inbox/large.xml',
+      freshXml({ identifier: 'large', event: 'FLA', description: 'x'.repeat(3e5) }),
+    );
+  for (let n = 0; n < 600; n++)
+    station.write(`inbox/m${n}.xml`, capXml({ identifier: `old-${n}` }));
+  await expectWithdrawn(context, await station.start());
+  await station.logged({ kind: 'received' }, 603);
+  expect(new Set(station.identifiers({ kind: 'received' })).size).toBe(603);
+  await station.stop();
+  await (await station.write('inbox/new.xml', watch(1)).start()).logged({ identifier: 'watch-1' });
+  expect(station.log({ kind: 'received' })).toHaveLength(604);
+});
+
 test('a warning waits for the Cancel that is still being written beside it', async (context) => {
   const station = await feedStation(context, AUTO).start();
   const xml = cancel();

@@ -1,6 +1,7 @@
 // The files of a folder that have been looked at and are not yet taken in.
-import { readFile, type Stats, stat } from 'node:fs';
+import { readFile, stat } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate as breathe } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { MAX_DOCUMENT_BYTES, MAX_MESSAGE_BYTES, MEGABYTE, tooLarge } from '../../cap/limits.ts';
 import { refusedDocument } from '../../cap/read.ts';
@@ -10,6 +11,8 @@ import type { ReadDocument } from '../guarded-reader.ts';
 import { type LookAhead, lookAhead } from '../look-ahead.ts';
 import type { Delivery, SourceContext } from '../source.ts';
 import { FOLLOWS_A_DUE_ALERT, type Summary, summaryOf, triage } from '../triage.ts';
+import { fingerprint } from './fingerprint.ts';
+import { readMany } from './read-many.ts';
 
 /** A file that is not a whole document is taken as broken once it has stood still this long. */
 const SETTLE_MS = 5000;
@@ -18,6 +21,8 @@ const MAX_KEPT_BYTES = 64 * MEGABYTE;
 /** Larger files are read one at a time. */
 const LARGE_BYTES = MEGABYTE;
 const AT_ONCE = 32;
+/** More new files than this repay the start of a worker. */
+const MANY = 500;
 const BATCH = { files: 100, bytes: 4 * MEGABYTE };
 /** Stands for the fingerprint of a file that cannot be opened. */
 const UNREADABLE = 'unreadable';
@@ -27,15 +32,18 @@ const [statOf, bytesOf] = [promisify(stat), promisify(readFile)];
 
 interface Content {
   /** Null if there are too many. */
-  readonly bytes: Buffer | null;
+  readonly bytes: Uint8Array | null;
   /** Absent until it is parsed. */
   readonly document?: ReadDocument;
 }
 
-interface Found {
+interface Listed {
   readonly name: string;
   readonly print: string;
   readonly size: number;
+}
+
+interface Found extends Listed {
   readonly summary: Summary;
   readonly kept: Content | null;
 }
@@ -52,10 +60,6 @@ export interface BacklogListener {
   /** It changed while it was read. */
   onChanged(name: string): void;
   onFound(): void;
-}
-
-function fingerprint(stats: Stats): string {
-  return `${stats.size} ${stats.mtimeMs}`;
 }
 
 function isWhole({ readings, wrapper, isPastMending }: ReadDocument): boolean {
@@ -111,8 +115,12 @@ export class Backlog {
   }
 
   /** Resolves when each is looked at or has proved slow. Gives those that time ran out for. */
-  async lookAt(all: Iterable<string>, bounds: Omit<LookAhead, 'atOnce'>): Promise<string[]> {
-    const names = [...all].reverse();
+  async lookAt(all: readonly string[], bounds: Omit<LookAhead, 'atOnce'>): Promise<string[]> {
+    const seen = await this.#lookAtMany(
+      all.filter((name) => this.isNew(name)),
+      bounds,
+    );
+    const names = all.filter((name) => !seen.has(name)).reverse();
     const turns: Promise<void>[] = [];
     const look = (name: string) => {
       const isQueued = Promise.withResolvers<void>();
@@ -157,6 +165,26 @@ export class Backlog {
     } finally {
       for (const file of batch) this.#drop(file);
     }
+  }
+
+  /** Gives those that it has dealt with. */
+  async #lookAtMany(
+    names: readonly string[],
+    { deadline, isEnough }: Omit<LookAhead, 'atOnce'>,
+  ): Promise<Set<string>> {
+    const seen = new Set<string>();
+    if (names.length <= MANY) return seen;
+    for await (const files of readMany(this.#path, names)) {
+      for (const { name, print, bytes } of files) {
+        await this.#summarize({ name, print, size: bytes.length }, { bytes }).catch((error) =>
+          this.#cannotRead(name, error),
+        );
+        seen.add(name);
+      }
+      await breathe();
+      if (isEnough() || performance.now() > deadline) break;
+    }
+    return seen;
   }
 
   async #lookOnce(name: string, onQueued: () => void): Promise<void> {
@@ -205,19 +233,17 @@ export class Backlog {
     const known = this.#found.get(name)?.print ?? this.#context.memory.get(name);
     if (!stats.isFile() || known === print) return;
     if (this.#unfinished.get(name)?.print === print && !this.#hasSettled(name, print)) return;
-    if (stats.size <= LARGE_BYTES) return this.#summarize(name, print, stats.size);
-    const turn = this.#lastLarge.then(() => this.#summarize(name, print, stats.size));
+    const file = { name, print, size: stats.size };
+    const summarize = async () => this.#summarize(file, await this.#read(file));
+    if (file.size <= LARGE_BYTES) return summarize();
+    const turn = this.#lastLarge.then(summarize);
     this.#lastLarge = turn.catch(() => {});
     onQueued();
     return turn;
   }
 
   /** Null if the file is no longer as `print` says: its mark must describe the bytes that were read. */
-  async #read({
-    name,
-    print,
-    size,
-  }: Pick<Found, 'name' | 'print' | 'size'>): Promise<Content | null> {
+  async #read({ name, print, size }: Listed): Promise<Content | null> {
     if (size > MAX_DOCUMENT_BYTES) return { bytes: null };
     const path = join(this.#path, name);
     const bytes = await bytesOf(path);
@@ -231,8 +257,7 @@ export class Backlog {
     return document ?? (bytes ? this.#context.reader.read(bytes) : refusedDocument(tooLarge(size)));
   }
 
-  async #summarize(name: string, print: string, size: number): Promise<void> {
-    const content = await this.#read({ name, print, size });
+  async #summarize({ name, print, size }: Listed, content: Content | null): Promise<void> {
     if (!content) return;
     const skimmed = content.bytes && (await this.#context.reader.skim(content.bytes));
     const document = skimmed ? null : await this.#parse(content, size);
