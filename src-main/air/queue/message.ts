@@ -10,6 +10,8 @@ import type { Forwarding } from '../forwarding.ts';
 export const TRUST = { radio: 0, unsigned: 1, signed: 2 } as const;
 export type Trust = (typeof TRUST)[keyof typeof TRUST];
 
+export const ELSEWHERE = "It is not for this station's area.";
+
 export interface Hold {
   readonly kind:
     | OwnHold['kind']
@@ -39,7 +41,7 @@ export type Mode = Forwarding['mode'] | 'endec';
 export interface Told {
   readonly wasQueued: boolean;
   /** The kind of entry that put it on standby; null while it waits. */
-  readonly standby: 'duplicate' | 'filtered' | 'note' | null;
+  readonly standby: 'duplicate' | 'filtered' | 'cancelled' | 'note' | null;
   readonly mode: Mode;
   readonly hold: string | null;
   readonly sentBy: string | null;
@@ -95,11 +97,18 @@ export function isVersion(message: Message): message is Version {
   return message.alert !== null;
 }
 
-/** Its own holds, less those that an operator has overruled or that time has lifted. */
-export function unreadHolds({ alert, overruled = [] }: Message, now: number): Hold[] {
-  return (alert?.holds ?? []).filter(
-    ({ kind }) => !overruled.includes(kind) && (kind !== 'ahead' || now < aheadUntil(alert)),
-  );
+export function isEnding({ alert }: Version): boolean {
+  return alert.holds.some(({ kind }) => kind === 'ending');
+}
+
+/** Its own holds, less one that time has lifted. */
+export function ownHolds({ alert }: Message, now: number): Hold[] {
+  return (alert?.holds ?? []).filter(({ kind }) => kind !== 'ahead' || now < aheadUntil(alert));
+}
+
+/** Those of them that no operator has overruled. */
+export function unreadHolds(message: Message, now: number): Hold[] {
+  return ownHolds(message, now).filter(({ kind }) => !message.overruled?.includes(kind));
 }
 
 /** When a message that was dated ahead no longer is; 0 for any other. */

@@ -1,28 +1,35 @@
 // Brings the line-up into step with the facts, and tells the log what has changed.
+import { copyName } from '../../same/header.ts';
 import { holdWords } from '../../translate/holds.ts';
-import { isVersion, type Message, type Told, type Version } from './message.ts';
-import { alarmOf, type Over, type Standby, standings, type Waiting } from './standing.ts';
-import type { Item } from './state.ts';
+import { ELSEWHERE, isVersion, type Message, type Told, type Version } from './message.ts';
+import type { Over, Standby, Waiting } from './outcome.ts';
+import { regionOf } from './places.ts';
+import { alarmOf, standings } from './standing.ts';
+import type { Policy } from './state.ts';
 import type { Step } from './step.ts';
 import { Survey } from './survey.ts';
 import { walk } from './thread.ts';
 
 const STAYED_OFF = 'It stood by, and was not needed.';
 
-/** The messages whose standing can depend on this one. */
-function bearsOn(message: Message, survey: Survey): Message[] {
+/** The messages whose standing can depend on these: their threads, and the copies of any of those. */
+function affectedBy(touched: readonly Message[], survey: Survey): Message[] {
   const { facts } = survey;
-  const kin = [message, ...survey.copiesOf(message)]
-    .filter((each) => each === message || each.lineage.key !== null)
-    .flatMap((each) => walk(each, facts, () => true));
-  const named = message.lineage.references.flatMap((key) => facts.withKey(key));
-  return [...new Set([...kin, ...named])].flatMap((each) => [each, ...survey.copiesOf(each)]);
+  const starts = new Set(touched.flatMap((message) => [message, ...survey.copiesOf(message)]));
+  const kin = new Set([
+    ...[...starts].flatMap((each) => walk(each, facts, () => true)),
+    ...touched.flatMap(({ lineage }) => lineage.references).flatMap((key) => facts.withKey(key)),
+  ]);
+  const headers = new Set(
+    [...kin].flatMap(({ alert }) => (alert?.header ? copyName(alert.header) : [])),
+  );
+  return [...new Set([...kin, ...[...headers].flatMap((name) => facts.named(name))])];
 }
 
 /** The log has had the reason why it was put on standby, if that was as good as an outcome. */
 function close(step: Step, version: Version, { kind, reason, by, wasPassedOver }: Over): void {
   const standby = version.told?.standby;
-  const wasTold = standby === 'duplicate' || standby === 'filtered';
+  const wasTold = standby && standby !== 'note';
   if (wasPassedOver) step.keep({ ...version, wasPassedOver });
   step.conclude(
     version,
@@ -64,13 +71,14 @@ function wait(step: Step, version: Version, { item, mode, reason }: Waiting): To
   return { wasQueued: true, standby: null, mode, hold, sentBy, notices };
 }
 
-/** What names none of the station's places and joins no two messages will never be asked for. */
-function isOfNoConcern({ filter, lineage, told }: Version): boolean {
+/** What is far from the station, and neither joins nor ends other messages, will never be asked for. */
+function isOfNoConcern({ filter, lineage }: Version, { areas }: Policy): boolean {
   const isLink = lineage.references.length > 0 && lineage.vtec.length === 0;
-  return filter === ELSEWHERE && !isLink && !told && lineage.ends.length === 0;
+  if (filter !== ELSEWHERE || isLink || lineage.ends.length > 0) return false;
+  // New settings may add a place nearby while its warning lasts.
+  const regions = new Set(areas.map((area) => regionOf(area, lineage.scheme)));
+  return !lineage.warns.some((code) => regions.has(regionOf(code, lineage.scheme)));
 }
-
-export const ELSEWHERE = "It is not for this station's area.";
 
 export function settle(step: Step): void {
   if (step.touched.size === 0) return;
@@ -78,7 +86,7 @@ export function settle(step: Step): void {
   const touched = [...step.touched].flatMap((id) => survey.facts.get(id) ?? []);
   step.touched.clear();
   const standingOf = standings(survey);
-  const affected = [...new Set(touched.flatMap((message) => bearsOn(message, survey)))]
+  const affected = affectedBy(touched, survey)
     .filter(isVersion)
     .filter((version) => version.isOpen && !survey.isOnAir(version))
     .sort((a, b) => a.id - b.id);
@@ -87,7 +95,7 @@ export function settle(step: Step): void {
     const standing = standingOf(version);
     if (standing.state === 'over') {
       close(step, version, standing);
-      if (isOfNoConcern(version)) step.forget(version);
+      if (isOfNoConcern(version, survey.policy)) step.forget(version);
       continue;
     }
     const item = standing.state === 'waiting' ? standing.item : null;
@@ -99,43 +107,4 @@ export function settle(step: Step): void {
     const alarmAt = alarmOf(version, item, step.now);
     step.set({ waiting: step.state.waiting.with(version.id, item, alarmAt, step.now) });
   }
-}
-
-export function openVersions({ state }: Step): Version[] {
-  return state.facts
-    .all()
-    .filter(isVersion)
-    .filter(({ isOpen }) => isOpen);
-}
-
-export function touchAll(step: Step): void {
-  for (const { id } of openVersions(step)) step.touched.add(id);
-}
-
-/** Makes it wait for an operator's Send, and says why in the log. */
-export function holdBack(
-  step: Step,
-  item: Item,
-  entry: { readonly reason: string; readonly by?: string; readonly result?: string },
-): void {
-  const { reason } = entry;
-  const told = step.state.facts.get(item.id)?.told;
-  const hold = holdWords([...item.holds.filter(({ kind }) => kind !== 'operator'), entry]);
-  step.amend(item.id, {
-    press: { key: 'hold', reason, at: step.now },
-    told: told && { ...told, hold },
-  });
-  step.log(item, { kind: 'held', ...entry });
-}
-
-/** A test that goes on air, or comes off it, bears on the tests that wait in other threads. */
-export function touchTests(step: Step, { alert }: Item): void {
-  if (!alert.isTest) return;
-  for (const item of step.state.waiting) if (item.alert.isTest) step.touched.add(item.id);
-}
-
-export function markAiring(step: Step, item: Item, byEndec: boolean): void {
-  step.amend(item.id, { airing: { at: step.now, byEndec } });
-  step.set({ waiting: step.state.waiting.without(item.id) });
-  touchTests(step, item);
 }

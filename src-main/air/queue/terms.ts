@@ -45,8 +45,8 @@ function ruleFor({ alert }: Version, { forward, mustCarry }: Policy): Forwarding
 }
 
 /** A rule that names a follow-up's own code, such as SVS, asks for every one of them. */
-export function hasOwnRule({ alert }: Version, { original }: History, policy: Policy): boolean {
-  return alert.events[0] !== original?.alert.events[0] && isNamedByRule(alert, policy.forward);
+export function hasOwnRule({ alert }: Version, { hasOwnCode }: History, policy: Policy): boolean {
+  return hasOwnCode && isNamedByRule(alert, policy.forward);
 }
 
 interface Claim {
@@ -86,7 +86,8 @@ function pressFor(version: Version, history: History, alert: Alert, survey: Surv
   if (version.press || version.chosenBy) return version.press && version;
   const copies = survey
     .copiesOf(version)
-    .filter((copy) => !copy.stop && (copy.press?.key !== 'send' || !areTwins(copy, version)));
+    .filter((copy) => !copy.stop && !survey.hasAired(copy))
+    .filter((copy) => copy.press?.key !== 'send' || !areTwins(copy, version));
   const earlier = history.predecessors.filter(
     ({ press }) => press?.key !== 'hold' || alert.duty === null,
   );

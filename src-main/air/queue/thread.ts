@@ -1,9 +1,12 @@
 // The messages that references and VTEC tie to one version, and which of them are later than it.
 import { type Facts, threadNames } from './facts.ts';
-import type { Message } from './message.ts';
+import type { Message, Version } from './message.ts';
 
 /** Of a longer thread the nearest are looked at, so that no message costs more than this. */
 const MAX_THREAD = 100;
+
+/** In milliseconds: a whole thread of such steps comes to less than one. */
+const JUST_AFTER = 1 / 256;
 
 /** Nearest first. The walk goes on only through the messages that `leadsOn`. */
 export function walk(
@@ -49,16 +52,18 @@ function isOneHazard(a: Message, b: Message): boolean {
 }
 
 export class Thread {
-  readonly self: Message;
+  readonly self: Version;
   readonly members: readonly Message[];
   readonly later: readonly Message[];
+  /** Other messages that are neither later nor earlier. */
+  readonly peers: readonly Message[];
   readonly earlier: readonly Message[];
   readonly #byKey: ReadonlyMap<string | null, Message>;
   readonly #ranks = new Map<string | number, number>();
   /** The keys of this version and of all that lead back to it through references. */
   readonly #line: Set<string | null>;
 
-  constructor(self: Message, facts: Facts) {
+  constructor(self: Version, facts: Facts) {
     const all = walk(
       self,
       facts,
@@ -72,6 +77,12 @@ export class Thread {
       .filter((each) => isOneHazard(each, self))
       .sort((a, b) => this.rank(a) - this.rank(b) || a.id - b.id);
     this.later = this.members.filter((each) => this.isLater(each, self));
+    this.peers = this.members.filter(
+      (each) =>
+        each.lineage.key !== self.lineage.key &&
+        !this.isLater(each, self) &&
+        !this.isLater(self, each),
+    );
     this.earlier = this.#sinceTheEventBegan();
     this.#line = new Set([self.lineage.key]);
     for (const { lineage } of this.later) {
@@ -88,14 +99,25 @@ export class Thread {
     this.#ranks.set(name, rank);
     for (const key of lineage.references) {
       const referenced = this.#byKey.get(key);
-      if (referenced) rank = Math.max(rank, this.rank(referenced) + 1);
+      if (referenced) rank = Math.max(rank, this.rank(referenced) + JUST_AFTER);
     }
     this.#ranks.set(name, rank);
     return rank;
   }
 
   isLater(a: Message, b: Message): boolean {
-    return this.rank(a) > this.rank(b);
+    const [first, second] = [this.rank(a), this.rank(b)];
+    if (first <= second || Math.floor(first) > second) return first > second;
+    // At one sent time, only references give an order.
+    const line = new Set([a]);
+    for (const each of line) {
+      if (refersTo(each, b)) return true;
+      for (const key of each.lineage.references) {
+        const referenced = this.#byKey.get(key);
+        if (referenced && this.rank(referenced) > second) line.add(referenced);
+      }
+    }
+    return false;
   }
 
   leadsBack({ lineage }: Message): boolean {
@@ -112,6 +134,6 @@ export class Thread {
     const before = earlier.filter((each) => this.isLater(start, each));
     const last = before.at(-1)?.lineage;
     const wasOver = last && (last.warns.length === 0 || last.lastsUntil <= start.lineage.sentAt);
-    return wasOver ? earlier.slice(before.length) : earlier;
+    return wasOver ? earlier.filter((each) => !before.includes(each)) : earlier;
   }
 }
