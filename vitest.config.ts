@@ -7,8 +7,6 @@ export default defineConfig({
     setupFiles: ['test/support/seed.ts'],
     // Hundreds of tests start the real command, which would otherwise compile itself each time.
     env: { NODE_COMPILE_CACHE: join(import.meta.dirname, 'node_modules', '.cache', 'compiled') },
-    // Real processes, browsers and sound can stall on a shared machine. A seeded fault fails twice.
-    retry: process.env.CI ? 1 : 0,
     testTimeout: 90_000,
     hookTimeout: 60_000,
     // Most of the slow tests wait on audio that plays in real time, not on the processor.

@@ -18,11 +18,25 @@ export interface Part {
   readonly seconds: number | null;
 }
 
+/** The samples that follow it are at this rate. */
+export interface RateChange {
+  readonly rate: number;
+}
+
+/** How a source that opens itself again is faring. */
+export interface Reception {
+  /** While it is broken, the cause. */
+  readonly trouble: string | null;
+  /** What it has been through, each to follow the words "The live audio". */
+  readonly notes: readonly string[];
+}
+
 export interface LiveAudio {
   readonly kind: 'live';
   readonly rate: number;
   /** Mono, in pieces of any size. Its iterator is closed when no more is wanted. */
-  readonly chunks: AsyncIterable<Float32Array>;
+  readonly chunks: AsyncIterable<Float32Array | RateChange>;
+  readonly reception?: Reception;
 }
 
 export type FoundAudio = { readonly kind: 'file'; readonly bytes: Uint8Array } | LiveAudio;

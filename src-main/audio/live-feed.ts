@@ -1,8 +1,8 @@
 // Live audio on its way to air: a jitter buffer in front of a worker of its own.
 import { setImmediate } from 'node:timers/promises';
 import { causeOf } from '../text/words.ts';
-import type { LiveAudio } from './activation.ts';
-import { checkRate, concatenate } from './signal/samples.ts';
+import type { LiveAudio, RateChange, Reception } from './activation.ts';
+import { checkRate, concatenate, type Pcm, secondsOf } from './signal/samples.ts';
 import { unlessAborted, within } from './wait.ts';
 import { Workshop } from './worker/workshop.ts';
 
@@ -18,13 +18,15 @@ export class LiveFeed {
   /** Why the audio ended before its time. */
   failure: string | null = null;
   hadBursts = false;
-  readonly #rate: number;
+  readonly reception: Reception | undefined;
   readonly #lufs: number;
   readonly #signal: AbortSignal;
   readonly #workshop = new Workshop({ idleMs: 10 * 60_000 });
-  readonly #chunks: AsyncIterator<Float32Array>;
-  readonly #buffer: Float32Array[] = [];
-  #buffered = 0;
+  readonly #chunks: AsyncIterator<Float32Array | RateChange>;
+  readonly #buffer: Pcm[] = [];
+  /** Of what is being read. The buffer may still hold audio at another. */
+  #rate: number;
+  #bufferedSeconds = 0;
   #hasStarted = false;
   #hasEnded = false;
   #isDrained = false;
@@ -34,6 +36,7 @@ export class LiveFeed {
   constructor(audio: LiveAudio, lufs: number, signal: AbortSignal) {
     checkRate(audio.rate);
     this.#rate = audio.rate;
+    this.reception = audio.reception;
     this.#lufs = lufs;
     this.#signal = signal;
     this.#chunks = audio.chunks[Symbol.asyncIterator]();
@@ -45,9 +48,9 @@ export class LiveFeed {
   /** Resolves when there is enough to start on, and rejects if there never will be any. */
   async ready(): Promise<void> {
     // The worker starts now, not when the air is waiting for it.
-    await this.#condition(new Float32Array(0), false);
+    await this.#condition({ samples: new Float32Array(0), rate: this.#rate }, false);
     while (!this.#has(CUSHION_SECONDS)) await this.#changed.promise;
-    if (this.#buffered === 0) throw new Error(this.failure ?? 'it was closed');
+    if (this.#buffer.length === 0) throw new Error(this.failure ?? 'it was closed');
   }
 
   /** The next piece, ready for air. Null at the end, or after `stallMs` without any audio. */
@@ -57,13 +60,13 @@ export class LiveFeed {
     const isFlowing = () => this.#hasStarted && performance.now() - asked < HITCH_MS;
     while (!this.#has(isFlowing() ? MIN_PIECE_SECONDS : CUSHION_SECONDS)) {
       if (await within(asked + stallMs - performance.now(), this.#changed.promise)) continue;
-      this.#end(`nothing came for ${Math.round(stallMs / 1000)} s`);
+      this.#end(this.reception?.trouble ?? `nothing came for ${Math.round(stallMs / 1000)} s`);
     }
-    const samples = this.#take();
+    const piece = this.#take();
     this.#hasStarted = true;
-    this.#isDrained = this.#hasEnded && this.#buffered === 0;
+    this.#isDrained = this.#hasEnded && this.#buffer.length === 0;
     try {
-      return await this.#condition(samples, this.#isDrained);
+      return await this.#condition(piece, this.#isDrained);
     } catch (error) {
       this.#signal.throwIfAborted();
       this.failure = causeOf(error);
@@ -72,8 +75,8 @@ export class LiveFeed {
     }
   }
 
-  async #condition(samples: Float32Array, last: boolean): Promise<Float32Array> {
-    const job = { samples, rate: this.#rate, lufs: this.#lufs, last };
+  async #condition(piece: Pcm, last: boolean): Promise<Float32Array> {
+    const job = { ...piece, lufs: this.#lufs, last };
     const clip = await this.#workshop.run('readStream', job, this.#signal);
     this.hadBursts ||= clip.hadBursts;
     return clip.samples;
@@ -88,36 +91,45 @@ export class LiveFeed {
         }
         const { done, value } = await unlessAborted(this.#signal, this.#chunks.next());
         if (done || this.#hasEnded) break;
-        // Copied, because a source may fill the same array again.
-        if (value.length > 0) this.#buffer.push(value.slice());
+        if (!(value instanceof Float32Array)) {
+          checkRate(value.rate);
+          this.#rate = value.rate;
+        } else if (value.length > 0) this.#keep(value);
         else await setImmediate();
-        this.#buffered += value.length;
-        this.#announce();
       }
-      this.#end(this.#hasStarted || this.#buffered > 0 ? null : 'it held no audio');
+      this.#end(this.#hasStarted || this.#buffer.length > 0 ? null : 'it held no audio');
     } catch (error) {
       this.#end(causeOf(error));
     }
   }
 
-  #has(seconds: number): boolean {
-    return this.#hasEnded || this.#buffered >= seconds * this.#rate;
+  #keep(samples: Float32Array): void {
+    // Copied, because a source may fill the same array again.
+    this.#buffer.push({ samples: samples.slice(), rate: this.#rate });
+    this.#bufferedSeconds += secondsOf(samples, this.#rate);
+    this.#announce();
   }
 
-  #take(): Float32Array {
+  #has(seconds: number): boolean {
+    return this.#hasEnded || this.#bufferedSeconds >= seconds;
+  }
+
+  /** As far as the rate stays the same. */
+  #take(): Pcm {
+    const rate = this.#buffer[0]?.rate ?? this.#rate;
     const pieces: Float32Array[] = [];
-    let room = Math.floor(MAX_PIECE_SECONDS * this.#rate);
-    while (room > 0) {
-      const chunk = this.#buffer.shift();
-      if (chunk === undefined) break;
-      if (chunk.length > room) this.#buffer.unshift(chunk.subarray(room));
-      pieces.push(chunk.subarray(0, room));
-      room -= chunk.length;
+    let room = Math.floor(MAX_PIECE_SECONDS * rate);
+    for (let next = this.#buffer[0]; next?.rate === rate && room > 0; next = this.#buffer[0]) {
+      const { samples } = next;
+      if (samples.length > room) this.#buffer[0] = { samples: samples.subarray(room), rate };
+      else this.#buffer.shift();
+      pieces.push(samples.subarray(0, room));
+      room -= samples.length;
     }
     const samples = concatenate(pieces);
-    this.#buffered -= samples.length;
+    this.#bufferedSeconds -= secondsOf(samples, rate);
     this.#announce();
-    return samples;
+    return { samples, rate };
   }
 
   #announce(): void {

@@ -42,6 +42,8 @@ export interface Order {
 export interface Message {
   readonly language: string;
   readonly audio: Float32Array | LiveFeed;
+  /** Speech to follow live audio that was broken when it went on air, unless that mends. */
+  readonly standby?: Promise<Clip | null>;
   /** Lets go of its source. */
   release(): void;
 }
@@ -97,8 +99,13 @@ export class PendingMessage {
     const { language } = this.#voice;
     const { note } = this.#order;
     let recording = await this.#recordingInTime();
-    if (recording instanceof LiveFeed && recording.failure !== null && (await this.#speak())) {
-      recording = `the live audio broke off: ${recording.failure}`;
+    if (recording instanceof LiveFeed) {
+      const broken = recording.failure ?? recording.reception?.trouble;
+      // Only a message without a limit has the time for both.
+      if (broken && recording.failure === null && this.#order.unlimited) {
+        return { ...this.#message(recording), standby: this.#speak() };
+      }
+      if (broken && (await this.#speak())) recording = `the live audio broke off: ${broken}`;
     }
     if (recording !== null && typeof recording !== 'string') {
       this.#unwanted.speech.abort();

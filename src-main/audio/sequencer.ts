@@ -26,6 +26,8 @@ const STREAM_START_SECONDS = 30;
 const RELAY_START_SECONDS = 40;
 /** A relayed station's own attention signal may last 25 s before its first word. */
 const FIRST_AUDIO_STALLS = 2;
+/** A National Emergency Message that is being opened again gets as long as it had to start. */
+const REOPENING_STALLS = 2;
 
 export interface Segment {
   readonly samples: Float32Array;
@@ -171,7 +173,7 @@ export async function* sequence(
 
 /** Returns false if the message broke off. */
 async function* air(
-  { audio, language, release }: Message,
+  { audio, language, standby, release }: Message,
   plan: AudioPlan,
   run: Run,
   { patience }: Setup,
@@ -184,8 +186,9 @@ async function* air(
   const end = run.position() + limit;
   let opens: Segment['opens'] = { kind: 'message', language, seconds: null };
   let wasCut = false;
+  const stalls = plan.unlimited && audio.reception ? REOPENING_STALLS : 1;
   while (!wasCut) {
-    const stallMs = opens ? FIRST_AUDIO_STALLS * patience.stallMs : patience.stallMs;
+    const stallMs = (opens ? FIRST_AUDIO_STALLS : stalls) * patience.stallMs;
     const piece = await audio.next(Math.min(stallMs, 1000 * (end - run.position() + 1)));
     if (piece === null) break;
     const samples = cutAt(piece, end - run.position());
@@ -195,7 +198,13 @@ async function* air(
   }
   release();
   if (audio.hadBursts) run.note(BURSTS_NOTE);
+  for (const text of audio.reception?.notes ?? []) run.note(`The ${language} live audio ${text}.`);
   if (wasCut) run.note(cutNote(language, limit));
   else if (audio.failure) run.note(`The ${language} live audio broke off: ${audio.failure}.`);
-  return wasCut || audio.failure === null;
+  if (wasCut || audio.failure === null) return true;
+  const speech = await standby;
+  if (!speech) return false;
+  run.note(`The ${language} text was spoken after it.`);
+  yield { samples: speech.samples, opens };
+  return true;
 }

@@ -105,5 +105,5 @@ export async function startSoundRig({ sinks: extraSinks = [] } = {}) {
   };
 }
 
-/** For a test that listens to the rig: a virtual machine that stalls leaves a gap in its sound. */
-export const REAL_TIME = { retry: 2, timeout: 150_000 };
+/** For a test that listens to whole activations as they play. */
+export const REAL_TIME = { timeout: 150_000 };

@@ -31,7 +31,12 @@ async function decode(bytes: Uint8Array, maxSeconds: number): Promise<Pcm> {
 }
 
 /** A stream has a worker to itself. */
-let stream: { resample: Resampler; muter: BurstMuter; leveller: LiveLeveller } | null = null;
+let stream: {
+  rate: number;
+  resample: Resampler;
+  muter: BurstMuter;
+  leveller: LiveLeveller;
+} | null = null;
 
 export const jobs = {
   async speak(job: { text: string; language: string; speed: number }): Promise<Pcm> {
@@ -71,12 +76,19 @@ export const jobs = {
   async readStream(job: Pcm & { lufs: number; last: boolean }): Promise<Clip> {
     const { createResampler } = await import('../signal/resampler.ts');
     stream ??= {
+      rate: job.rate,
       resample: await createResampler(job.rate),
       muter: new BurstMuter(AIR_RATE),
       leveller: new LiveLeveller(job.lufs),
     };
     const finite = job.samples.map((sample) => (Number.isFinite(sample) ? sample : 0));
-    const muted = stream.muter.push(stream.resample(finite, job.last), job.last);
+    const pieces: Float32Array[] = [];
+    if (job.rate !== stream.rate) {
+      pieces.push(stream.resample(new Float32Array(0), true));
+      stream = { ...stream, rate: job.rate, resample: await createResampler(job.rate) };
+    }
+    pieces.push(stream.resample(finite, job.last));
+    const muted = stream.muter.push(concatenate(pieces), job.last);
     const samples = stream.leveller.push(muted, job.last);
     return { samples, wasCut: false, hadBursts: stream.muter.hasMuted };
   },

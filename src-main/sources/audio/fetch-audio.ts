@@ -1,30 +1,23 @@
 // An alert's audio from its address: a file whole, or a live stream.
 import { hash } from 'node:crypto';
-import type { LiveAudio } from '../../audio/activation.ts';
+import type { LiveAudio, RateChange } from '../../audio/activation.ts';
 import { monoOf } from '../../audio/decode/mixdown.ts';
+import { type AudioStream, UnreadableAudio } from '../../audio/file-stream/chunk.ts';
 import { MEGABYTE } from '../../cap/limits.ts';
 import { pause } from '../net/backoff.ts';
-import { NetFailure, netCause, statusFailure } from '../net/failure.ts';
-import type { HttpAnswer, HttpClient } from '../net/http-client.ts';
+import { isFinal, NetFailure, netCause, statusFailure } from '../net/failure.ts';
+import type { HttpClient } from '../net/http-client.ts';
+import { LiveStream, RETRY_MS } from './live-stream.ts';
 
 /** ECIG 3.5.1 (7). */
 const DOWNLOAD_MS = 120_000;
 export const STREAM_START_MS = 30_000;
 const SILENCE_MS = 30_000;
-const STREAM_RETRY_MS = 1000;
 
-async function open(
-  http: HttpClient,
-  uri: string,
-  totalMs: number | null,
-  signal: AbortSignal,
-): Promise<HttpAnswer> {
+function addressOf(uri: string): URL {
   const url = URL.parse(uri.trim());
-  if (!url) throw new NetFailure('its address cannot be read', { isFinal: true });
-  const answer = await http.request({ url, silenceMs: SILENCE_MS, totalMs, signal });
-  if (answer.status === 200) return answer;
-  answer.close();
-  throw statusFailure(answer);
+  if (!url) throw new NetFailure('its address cannot be read');
+  return url;
 }
 
 /** Senders hash the bytes or their base64, and write the SHA-1 in hexadecimal or in base64. */
@@ -44,7 +37,12 @@ export async function downloadAudio(
   signal: AbortSignal,
 ): Promise<Buffer> {
   try {
-    const answer = await open(http, uri, DOWNLOAD_MS, signal);
+    const url = addressOf(uri);
+    const answer = await http.request({ url, silenceMs: SILENCE_MS, totalMs: DOWNLOAD_MS, signal });
+    if (answer.status !== 200) {
+      answer.close();
+      throw statusFailure(answer);
+    }
     const bytes = await answer.bytes(http.network.settings.maxAudioMegabytes * MEGABYTE);
     if (digest === null || matchesDigest(bytes, digest)) return bytes;
     throw new NetFailure("the file does not match the alert's digest");
@@ -53,55 +51,74 @@ export async function downloadAudio(
   }
 }
 
-async function startStream(http: HttpClient, uri: string, signal: AbortSignal): Promise<LiveAudio> {
+/** Each stretch has a decoder of its own, since it may start anywhere and in any format. */
+async function* decode(stream: LiveStream): AudioStream {
   const { readAudio } = await import('../../audio/file-stream/detect.ts');
-  const answer = await open(http, uri, null, signal);
-  // A live stream may start inside a frame, so all that is not plainly a page is tried as MP3.
-  const audio = readAudio(answer.chunks(), !/^text\/html/i.test(answer.header('content-type')));
+  let hasSounded = false;
+  while (!stream.isOver) {
+    try {
+      for await (const chunk of readAudio(stream.stretch(), true)) {
+        hasSounded = true;
+        yield chunk;
+      }
+    } catch (error) {
+      if (!(error instanceof UnreadableAudio)) throw error;
+      if (!hasSounded) throw new Error(error.clause);
+      stream.reject(error.clause);
+    }
+  }
+}
+
+async function startStream(stream: LiveStream, close: () => void): Promise<LiveAudio> {
+  const audio = decode(stream);
   const first = await audio.next();
   if (first.done) throw new NetFailure('the stream held no audio');
-  const { rate } = first.value;
+  let { rate } = first.value;
   const opening = monoOf(first.value);
 
-  async function* chunks(): AsyncGenerator<Float32Array, void> {
+  async function* chunks(): AsyncGenerator<Float32Array | RateChange, void> {
     try {
       yield opening;
       for await (const chunk of audio) {
-        if (chunk.rate !== rate) throw new NetFailure('the stream changed its sample rate');
+        if (chunk.rate !== rate) yield { rate: chunk.rate };
+        rate = chunk.rate;
         yield monoOf(chunk);
       }
-    } catch (error) {
-      throw new Error(netCause(error));
     } finally {
-      answer.close();
+      close();
       await audio.return();
     }
   }
-  return { kind: 'live', rate, chunks: chunks() };
+  return { kind: 'live', rate, chunks: chunks(), reception: stream };
 }
 
-/** Resolves at the first sound. A stream may be announced before it is up, so it is asked again. */
+/** Resolves at the first sound. What is not audio may be so later, and is asked for again. */
 export async function streamAudio(
-  http: HttpClient,
+  { network }: HttpClient,
   uri: string,
   signal: AbortSignal,
   startMs = STREAM_START_MS,
 ): Promise<LiveAudio> {
+  const url = addressOf(uri);
   const late = new AbortController();
   const timer = setTimeout(() => late.abort(), startMs);
   const trying = AbortSignal.any([signal, late.signal]);
-  let lastCause = '';
+  let cause: string | null = null;
   try {
     while (!trying.aborted) {
+      const closed = new AbortController();
+      const stream = new LiveStream(url, network, AbortSignal.any([trying, closed.signal]));
       try {
-        return await startStream(http, uri, trying);
+        return await startStream(stream, () => closed.abort());
       } catch (error) {
-        if (error instanceof NetFailure && error.isFinal) throw error;
-        if (!trying.aborted) lastCause = ` (${netCause(error)})`;
-        await pause(STREAM_RETRY_MS, trying);
+        closed.abort();
+        if (isFinal(error)) throw error;
+        cause = trying.aborted ? (stream.refusal ?? cause) : netCause(error);
+        await pause(RETRY_MS, trying);
       }
     }
-    throw new Error(`the stream did not start within ${startMs / 1000} s${lastCause}`);
+    const why = cause === null ? '' : ` (${cause})`;
+    throw new Error(`the stream did not start within ${startMs / 1000} s${why}`);
   } finally {
     clearTimeout(timer);
   }

@@ -18,6 +18,10 @@ export class NetFailure extends Error {
   }
 }
 
+export function isFinal(error: unknown): boolean {
+  return error instanceof NetFailure && error.isFinal;
+}
+
 const CAUSES: readonly (readonly [code: RegExp, words: string])[] = [
   [/^ECONNREFUSED$/, 'the connection was refused'],
   [/^(ENOTFOUND|EAI_AGAIN)$/, 'the name was not found in DNS'],

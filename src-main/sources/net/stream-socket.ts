@@ -1,4 +1,4 @@
-// A TCP or TLS connection to a host that the engineer set, through the proxy if there is one.
+// A TCP or TLS connection to a host, through the proxy if there is one.
 import { once } from 'node:events';
 import http, { type IncomingMessage } from 'node:http';
 import https from 'node:https';
@@ -12,6 +12,11 @@ export interface StreamHost {
   readonly host: string;
   readonly port: number;
   readonly tls: boolean;
+}
+
+interface Target extends StreamHost {
+  /** The host's address as the guard checked it. TLS still goes by the name. */
+  readonly address?: string;
 }
 
 export function hostAndPort({ host, port }: Omit<StreamHost, 'tls'>): string {
@@ -42,26 +47,43 @@ async function tunnel(proxy: URL, to: string, network: Network, signal: AbortSig
   throw new NetFailure(`the proxy answered ${statusCode}`);
 }
 
-/** Aborting the signal closes the connection, also after it is made. */
-export async function openStream(
-  target: StreamHost,
+function watched(socket: Socket, signal: AbortSignal): Socket {
+  // Whoever reads the socket hears of an error; until then it must not be thrown at the process.
+  socket.on('error', () => {});
+  if (signal.aborted) socket.destroy(signal.reason);
+  else signal.addEventListener('abort', () => socket.destroy(signal.reason), { once: true });
+  return socket;
+}
+
+async function ready(plain: Socket, target: StreamHost, network: Network, signal: AbortSignal) {
+  const { host } = target;
+  if (watched(plain, signal).connecting) await once(plain, 'connect', { signal });
+  signal.throwIfAborted();
+  if (!target.tls) return plain;
+  const servername = net.isIP(host) ? undefined : host;
+  const secure = tls.connect({ socket: plain, host, servername, ca: network.authorities });
+  await once(watched(secure, signal), 'secureConnect', { signal });
+  return secure;
+}
+
+/** Past any proxy. */
+export async function connectTo(
+  target: Target,
   network: Network,
   signal: AbortSignal,
 ): Promise<Socket> {
-  const { host, port } = target;
-  const to = hostAndPort(target);
-  const proxy = network.proxyFor(new URL(`https://${to}`));
-  const watched = (socket: Socket) => {
-    // Whoever reads the socket hears of an error; until then it must not be thrown at the process.
-    socket.on('error', () => {});
-    signal.addEventListener('abort', () => socket.destroy(signal.reason), { once: true });
-    return socket;
-  };
-  const plain = watched(proxy ? await tunnel(proxy, to, network, signal) : net.connect(port, host));
-  if (plain.connecting) await once(plain, 'connect', { signal });
-  if (!target.tls) return plain;
-  const servername = net.isIP(host) ? undefined : host;
-  const secure = watched(tls.connect({ socket: plain, host, servername, ca: network.authorities }));
-  await once(secure, 'secureConnect', { signal });
-  return secure;
+  signal.throwIfAborted();
+  return ready(net.connect(target.port, target.address ?? target.host), target, network, signal);
+}
+
+/** Aborting the signal closes the connection, also after it is made. */
+export async function openStream(
+  target: Target,
+  network: Network,
+  signal: AbortSignal,
+): Promise<Socket> {
+  const proxy = network.proxyFor(new URL(`https://${hostAndPort(target)}`));
+  if (!proxy) return connectTo(target, network, signal);
+  const to = hostAndPort({ host: target.address ?? target.host, port: target.port });
+  return ready(await tunnel(proxy, to, network, signal), target, network, signal);
 }

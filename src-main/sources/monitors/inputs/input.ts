@@ -3,10 +3,11 @@ import { InputDevice } from '../../../audio/capture/input-device.ts';
 import { CAPTURE_RATE } from '../../../audio/capture/protocol.ts';
 import type { Configuration } from '../../../settings/load.ts';
 import { quote } from '../../../text/words.ts';
+import { netCause } from '../../net/failure.ts';
 import { Network } from '../../net/network.ts';
+import { openAudioStream } from '../../net/stream-client.ts';
 import type { MonitorSettings } from '../settings.ts';
 import { runCommand } from './command.ts';
-import { readStream } from './stream.ts';
 
 export interface Input {
   /** For the panel and the log, so with no password, path or argument. */
@@ -16,6 +17,15 @@ export interface Input {
   readonly rawRate: number | null;
   /** Throws the reason when it ends. */
   open(signal: AbortSignal): AsyncIterable<Uint8Array>;
+}
+
+async function* readStream(home: URL, network: Network, signal: AbortSignal) {
+  try {
+    yield* (await openAudioStream(home, { home, network, signal })).body.pieces();
+  } catch (error) {
+    throw new Error(netCause(error));
+  }
+  throw new Error('the server ended the stream');
 }
 
 /** Monitors on one device share its process. */
@@ -47,7 +57,7 @@ export function inputMaker(configuration: Configuration): (settings: MonitorSett
           description: `the stream at ${new URL(settings.url).host}`,
           advice: "Check the stream's address and the network.",
           rawRate: null,
-          open: (signal) => readStream(settings.url, network, signal),
+          open: (signal) => readStream(new URL(settings.url), network, signal),
         };
       case 'command':
         return {
