@@ -8,7 +8,9 @@ import { BYTES_PER_SAMPLE, pcm16, WAV_HEADER_BYTES, wavHeader } from './wav.ts';
 
 /** A disk that falls this far behind is given up, so that memory stays flat. */
 const MAX_BACKLOG_FRAMES = 300 * AIR_RATE;
-const CLOSE_MS = 3000;
+const LOOK_MS = 50;
+// Counted in looks, not in time, so that a busy engine never blames the disk.
+const MAX_CLOSING_LOOKS = 60;
 const TOO_SLOW = 'the disk is not keeping up';
 
 export class Recorder {
@@ -45,9 +47,12 @@ export class Recorder {
       .then(() => this.#file?.datasync().finally(() => this.#file?.close()))
       .then(() => this.#failure)
       .catch((error: unknown) => this.#failure ?? causeOf(error));
-    const failure = await within(CLOSE_MS, closed);
+    for (let look = 0; look < MAX_CLOSING_LOOKS; look++) {
+      const failure = await within(LOOK_MS, closed);
+      if (failure !== undefined) return failure;
+    }
     // Audio that is all written and only waits to be flushed is not lost.
-    return failure !== undefined ? failure : this.#written === this.#given ? null : TOO_SLOW;
+    return this.#written === this.#given ? null : TOO_SLOW;
   }
 
   async #append(samples: Float32Array): Promise<void> {

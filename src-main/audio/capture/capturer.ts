@@ -2,8 +2,9 @@
 //
 // It is a process for the same reason as the player: a card that vanishes leaves the audio
 // library's thread spinning, and only the end of its process stops that.
-import { constants, setPriority } from 'node:os';
+
 import { causeOf } from '../../text/words.ts';
+import { raisePriority } from '../card/priority.ts';
 import { pcm16 } from '../wav.ts';
 import { CAPTURE_RATE, type CaptureReport } from './protocol.ts';
 
@@ -68,13 +69,10 @@ async function open(name: string, wanted: number): Promise<void> {
 
 // An ordinary exit would wait for the library's threads.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
-// Ctrl-C and service managers signal every process. The engine ends this one when it is ready.
+// Service managers, and outside Linux Ctrl-C, signal every process.
+// The engine ends this one when it is ready.
 process.on('SIGINT', () => {}).on('SIGTERM', () => {});
-try {
-  setPriority(constants.priority.PRIORITY_HIGH);
-} catch {
-  // Only a privileged user may, and it works without.
-}
+raisePriority();
 
 try {
   const [command, device = 'default', channels = '1'] = process.argv.slice(2);

@@ -3,16 +3,16 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { extname } from 'node:path';
 import { addAbortSignal, PassThrough } from 'node:stream';
 import { fileURLToPath } from 'node:url';
+import { HAS_OWN_SESSION } from '../card/priority.ts';
 import { within } from '../wait.ts';
 import { BYTES_PER_SAMPLE } from '../wav.ts';
+import { cardWaits } from './card-waits.ts';
 import { CAPTURE_RATE, type CaptureReport } from './protocol.ts';
 
 const CAPTURER = fileURLToPath(new URL(`./capturer${extname(import.meta.url)}`, import.meta.url));
 
 const LOOK_MS = 3000;
-/** A card that has vanished goes on giving zeros, at about a third of its pace. */
-const MIN_PACE = 0.6;
-/** Should one keep its pace instead, only opening it again tells it from a silent line. */
+/** Where its waits cannot be counted, only opening a card again tells it from a silent line. */
 const REOPEN_AFTER_ZEROS_SECONDS = 300;
 const MAX_UNREAD_BYTES = 30 * CAPTURE_RATE * BYTES_PER_SAMPLE;
 const LIST_MS = 15_000;
@@ -20,6 +20,7 @@ const LIST_MS = 15_000;
 function startCapturer(...args: string[]): ChildProcess {
   return fork(CAPTURER, args, {
     execArgv: ['--max-semi-space-size=1'],
+    detached: HAS_OWN_SESSION,
     serialization: 'advanced',
     // ALSA prints a page of complaints for every device that it tries.
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
@@ -61,7 +62,7 @@ export class InputDevice {
     };
     let seconds = 0;
     let soundUntil = 0;
-    let secondsAtLastLook = 0;
+    let last = { seconds: 0, waits: 0 };
 
     this.#capturer = capturer;
     capturer.on('error', (error) => lose(error.message));
@@ -78,11 +79,11 @@ export class InputDevice {
       }
     });
     this.#watch = setInterval(() => {
-      const pace = (1000 * (seconds - secondsAtLastLook)) / LOOK_MS;
-      const hadSound = soundUntil > secondsAtLastLook;
-      if (secondsAtLastLook > 0 && !hadSound && pace < MIN_PACE) lose('the card stopped');
+      const isSilent = last.seconds > 0 && soundUntil <= last.seconds;
+      const waits = cardWaits(capturer.pid);
+      if (isSilent && last.waits > 0 && waits <= last.waits) lose('the card stopped');
       else if (seconds - soundUntil > REOPEN_AFTER_ZEROS_SECONDS) this.#reopen();
-      secondsAtLastLook = seconds;
+      last = { seconds, waits };
     }, LOOK_MS);
   }
 

@@ -2,10 +2,11 @@
 //
 // It is a process because a card that vanishes leaves the audio library's thread spinning on a
 // core for good, and only the end of its process stops that.
-import { constants, setPriority } from 'node:os';
+
 import { causeOf } from '../../text/words.ts';
 import { AIR_RATE } from '../levels.ts';
 import { fromPcm16 } from '../wav.ts';
+import { raisePriority } from './priority.ts';
 import { monotonicMs, type Report, type Request } from './protocol.ts';
 
 const CLOCK_MS = 50;
@@ -105,13 +106,10 @@ async function open(output: string): Promise<void> {
 
 // An ordinary exit would wait for the library's threads.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
-// Ctrl-C and service managers signal every process. The engine still has an end-of-message to send.
+// Service managers, and outside Linux Ctrl-C, signal every process.
+// The engine still has an end-of-message to send.
 process.on('SIGINT', () => {}).on('SIGTERM', () => {});
-try {
-  setPriority(constants.priority.PRIORITY_HIGH);
-} catch {
-  // Only a privileged user may, and it works without.
-}
+raisePriority();
 
 try {
   const [command, output = 'default'] = process.argv.slice(2);
