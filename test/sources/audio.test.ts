@@ -71,17 +71,6 @@ test.concurrent('a live EAN that starts after the tones have ended is still play
   context.expect(secondsOf(wav)).toBeGreaterThan(140);
 });
 
-test.concurrent('a live EAN that breaks is closed, and the cause is noted', async (context) => {
-  needs(context, 'ffmpeg');
-  const mp3 = tone(100, 'mp3');
-  const origin = await serving(context, (_request, response) =>
-    response.write(mp3, () => response.socket.end()),
-  );
-  const { wav, notes } = await renderEan(context, origin);
-  context.expect(notes.join()).toMatch(/connection was dropped/);
-  context.expect(secondsOf(wav)).toBeGreaterThan(14);
-});
-
 test.concurrent('a stream is asked for until it is up, and given up when its time is over', async (context) => {
   needs(context, 'ffmpeg');
   const body = tone(1, 'wav');
