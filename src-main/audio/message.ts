@@ -102,7 +102,7 @@ export class PendingMessage {
     if (recording instanceof LiveFeed) {
       const broken = recording.failure ?? recording.reception?.trouble;
       // Only a message without a limit has the time for both.
-      if (broken && recording.failure === null && this.#order.unlimited) {
+      if (broken && recording.reception && this.#order.unlimited) {
         return { ...this.#message(recording), standby: this.#speak() };
       }
       if (broken && (await this.#speak())) recording = `the live audio broke off: ${broken}`;

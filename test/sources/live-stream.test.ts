@@ -213,6 +213,12 @@ describe.concurrent('a stream that has ended', () => {
       .toMatch(/^The \S+ live audio was taken to have ended .*404 Not Found\)\.$/);
   });
 
+  test('and leaves a few words at its address has not broken off', async (context) => {
+    const { heard, notes } = await air(context, inTurn([HTTP, voice], [HTTP, 'Off the air.']));
+    context.expect(heard).toEqual(WHOLE);
+    context.expect(notes).toMatch(/^The \S+ live audio was taken to have ended [^.]+\.$/);
+  });
+
   test('is given up after 30 more connections that each differ', async (context) => {
     const wav = scale(0, 1, { rate: 8000, format: 'wav' });
     const altered = (nth) => wav.map((byte, at) => (at > 99 && at % 2 === 0 ? nth : byte));

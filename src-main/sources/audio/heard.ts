@@ -37,12 +37,18 @@ export class Heard {
     this.#rest = bytes;
   }
 
-  /** Reads past what was heard before. Null if the connection ends with nothing else. */
+  /**
+   * Reads past what was heard before. Null if the connection ends with nothing else. Throws if it
+   * holds too little to tell.
+   */
   async splice(reader: Lookahead): Promise<Splice | null> {
     const held: Uint8Array[] = [];
     for (let stretch = 0; stretch < MAX_STRETCHES && this.#sums.length > 0; stretch++) {
       const ahead = await reader.peek(SEARCH_BYTES + BLOCK_BYTES);
-      if (stretch > 0 && ahead.length < BLOCK_BYTES) return null;
+      if (ahead.length < BLOCK_BYTES) {
+        if (stretch > 0) return null;
+        throw new Error('the server ended the stream');
+      }
       const known = this.#find(ahead);
       if (!known) break;
       held.push(await reader.take(known.offset));
