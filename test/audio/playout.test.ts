@@ -200,23 +200,24 @@ describe.concurrent('on the output "none"', () => {
     context.expect((await play({ header: null, audio }).done).result).toBe('failed');
     context.expect(parts).toEqual([]);
   });
+});
 
-  test('live audio that comes in fits and starts airs without a gap', async (context) => {
-    async function* chunks() {
-      const started = performance.now();
-      for (let i = 0; i < 16; i++) {
-        await sleep(Math.max(0, started + 500 * i + (i % 3) * 300 - performance.now()));
-        yield tone(0.5, 16000);
-      }
+// Alone, since the tests beside it would hold up its source, which runs in this process.
+test('live audio that comes in fits and starts airs without a gap', async (context) => {
+  async function* chunks() {
+    const started = performance.now();
+    for (let i = 0; i < 16; i++) {
+      await sleep(Math.max(0, started + 500 * i + (i % 3) * 300 - performance.now()));
+      yield tone(0.5, 16000);
     }
-    const findRecording = async () => ({ kind: 'live', rate: 16000, chunks: chunks() });
-    const { play, parts, aired } = await station(context, 'none', { findRecording });
-    const outcome = await play({ header: HEADER, audio: plan([linked()]) }).done;
-    const [from, to] = sounds(samplesOf(aired()), 0.005)[3];
-    context.expect(outcome).toMatchObject({ result: 'aired', messageComplete: true });
-    context.expect(parts[1]).toMatchObject({ kind: 'message', seconds: null });
-    context.expect(to - from).toBeCloseTo(8, 1);
-  });
+  }
+  const findRecording = async () => ({ kind: 'live', rate: 16000, chunks: chunks() });
+  const { play, parts, aired } = await station(context, 'none', { findRecording });
+  const outcome = await play({ header: HEADER, audio: plan([linked()]) }).done;
+  const [from, to] = sounds(samplesOf(aired()), 0.005)[3];
+  context.expect(outcome).toMatchObject({ result: 'aired', messageComplete: true });
+  context.expect(parts[1]).toMatchObject({ kind: 'message', seconds: null });
+  context.expect(to - from).toBeCloseTo(8, 1);
 });
 
 test('a card that vanishes on air fails the activation, and is taken back', async (context) => {

@@ -37,8 +37,7 @@ test.concurrent('when a sound card that vanished on air is back, the end-of-mess
   expect(await panel(station, 'Audio output', 'fault')).toMatch(/No alert can air/);
   await station.logged({ kind: 'air-end', result: 'failed' });
 
-  await rig.plugIn();
-  const air = await rig.record();
+  const air = await rig.plugIn(rig.record);
   const { header } = await station.logged({ kind: 'air-end', result: 'aired' });
   const heard = await multimon(await air.stop());
   expect(heard.filter((line, i) => line !== heard[i - 1])).toEqual(['NNNN', header, 'NNNN']);

@@ -55,12 +55,15 @@ export function floats(raw) {
 }
 
 function likeness(a, b, offset) {
-  let [both, first, second] = [0, 0, 0];
+  let both = 0;
+  let first = 0;
+  let second = 0;
   for (let i = 0; i < a.length; i++) {
-    const other = b[offset + i] ?? 0;
+    const at = offset + i;
+    const other = at >= 0 && at < b.length ? b[at] : 0;
     both += a[i] * other;
-    first += a[i] ** 2;
-    second += other ** 2;
+    first += a[i] * a[i];
+    second += other * other;
   }
   return both / Math.sqrt(first * second) || 0;
 }
@@ -72,6 +75,15 @@ function bestOffset(a, b, from, to) {
     if (score > best.score) best = { offset, score };
   }
   return best;
+}
+
+/** Nearest first, since the search is long and holds up the tests beside it. */
+function offsetNear(a, b, middle, reach, least) {
+  for (let distance = 0; distance <= reach; distance++) {
+    if (likeness(a, b, middle + distance) > least) return middle + distance;
+    if (likeness(a, b, middle - distance) > least) return middle - distance;
+  }
+  return null;
 }
 
 const STEP = 110;
@@ -99,7 +111,7 @@ export function findVoice(voice, audio, { least = 0.9, slip = 0.005 } = {}) {
   for (let at = 0; at < voice.length; at += tenth) {
     const piece = voice.subarray(at, at + tenth);
     if (Math.hypot(...piece) / Math.sqrt(piece.length) < 0.002) continue;
-    found.push(bestOffset(piece, audio, start + at - reach, start + at + reach).score > least);
+    found.push(offsetNear(piece, audio, start + at, reach, least) !== null);
   }
   return { at: start / RATE, whole: found.filter(Boolean).length / found.length };
 }

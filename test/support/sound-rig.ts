@@ -2,12 +2,20 @@
 // Needs pulseaudio, pactl and parec, and ALSA's PulseAudio plug-in (libasound2-plugins).
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { hurried } from './priority.ts';
+import { asHardware, hurried } from './priority.ts';
 
 export const RIG_TOOLS = ['pulseaudio', 'pactl', 'parec'];
 
@@ -45,15 +53,22 @@ export async function startSoundRig({ sinks: extraSinks = [] } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'tocsin-rig-'));
   const sinks = ['air', ...extraSinks];
   const socket = join(folder, 'socket');
-  const env = { PULSE_SERVER: `unix:${socket}`, ALSA_CONFIG_PATH: join(folder, 'alsa.conf') };
-  const ownEnv = { ...process.env, ...env, HOME: folder, XDG_RUNTIME_DIR: folder };
+  /** The product's way to the socket, made last so that a test can listen before it plays. */
+  const plug = join(folder, 'plug');
+  const env = { PULSE_SERVER: `unix:${plug}`, ALSA_CONFIG_PATH: join(folder, 'alsa.conf') };
+  const ownEnv = {
+    ...process.env,
+    PULSE_SERVER: `unix:${socket}`,
+    HOME: folder,
+    XDG_RUNTIME_DIR: folder,
+  };
   const pactl = (...args) => promisify(execFile)('pactl', args, { env: ownEnv });
   const recorders = [];
   let server;
   writeFileSync(env.ALSA_CONFIG_PATH, alsaSettings(sinks, env.PULSE_SERVER));
 
-  async function start() {
-    rmSync(socket, { force: true });
+  async function start(first = async () => {}) {
+    for (const path of [socket, plug]) rmSync(path, { force: true });
     const modules = [
       // Without norewinds, an idle sink takes two seconds to notice a new stream.
       ...sinks.map(
@@ -65,12 +80,17 @@ export async function startSoundRig({ sinks: extraSinks = [] } = {}) {
     const args = [...flags, '--disable-shm', ...modules.flatMap((module) => ['-L', module])];
     server = hurried(spawn('pulseaudio', args, { env: ownEnv, stdio: 'ignore' }));
     await until(() => pactl('set-default-sink', 'air').catch(() => false), 'PulseAudio');
+    // Not sooner: it sets its own priority as it starts.
+    asHardware(server);
+    const outcome = await first();
+    symlinkSync(socket, plug);
+    return outcome;
   }
 
   function parec(sink, rate, output) {
     const format = ['--format=s16le', `--rate=${rate}`, '--channels=1', '--latency-msec=20'];
     const options = { env: ownEnv, stdio: ['ignore', output, 'ignore'] };
-    const child = hurried(spawn('parec', ['-d', `${sink}.monitor`, ...format], options));
+    const child = asHardware(spawn('parec', ['-d', `${sink}.monitor`, ...format], options));
     recorders.push(child);
     return child;
   }
@@ -97,6 +117,7 @@ export async function startSoundRig({ sinks: extraSinks = [] } = {}) {
     listen: (rate) => parec('air', rate, 'pipe').stdout.resume(),
     /** The card vanishes. */
     unplug: () => end(server),
+    /** Calls `first`, and gives its result, before the card can be opened. */
     plugIn: start,
     async close() {
       await Promise.all([...recorders, server].map(end));

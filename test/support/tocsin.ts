@@ -32,7 +32,9 @@ export function jsonLines(text) {
 
 /** Waits until `look` gives something, and returns that. */
 export async function until(look, what, seconds = 75) {
-  for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; await sleep(25)) {
+  // The last look comes after the deadline, in case another test held this process up until then.
+  for (let deadline = Date.now() + seconds * 1000, isLate = false; !isLate; await sleep(25)) {
+    isLate = Date.now() > deadline;
     const found = await look();
     if (found) return found;
   }
@@ -67,7 +69,6 @@ class TestStation {
       '--headless',
     ];
     this.process = spawn(program, args, { env: { ...process.env, ...env }, cwd: this.dataDir });
-    if ('PULSE_SERVER' in env) hurried(this.process);
     this.exited = once(this.process, 'exit');
     let output = '';
     this.process.stdout.on('data', (data) => (output += data));
@@ -77,6 +78,8 @@ class TestStation {
         throw new Error(`The station did not start: ${this.errors}`);
       return /^Console: (\S+)\n/m.exec(output)?.[1];
     }, 'the station to start');
+    // Not sooner: its start would starve the stations of other tests.
+    if ('PULSE_SERVER' in env) hurried(this.process);
     this.token = new URL(this.address).searchParams.get('token');
     return this;
   }

@@ -5,6 +5,7 @@ import { join as joinPath } from 'node:path';
 import { describe, test } from 'vitest';
 import { encodeWav } from '../../../src-main/audio/wav.ts';
 import { RATE, silence } from '../../support/channel.ts';
+import { BUILT } from '../../support/meddling.ts';
 import { multimon } from '../../support/multimon.ts';
 import { needs } from '../../support/needs.ts';
 import {
@@ -20,11 +21,13 @@ import {
   say,
   transmitter,
 } from '../../support/off-air.ts';
-import { hurried } from '../../support/priority.ts';
+import { asHardware } from '../../support/priority.ts';
 import { REAL_TIME, RIG_TOOLS, startSoundRig } from '../../support/sound-rig.ts';
 import { newStation, until } from '../../support/tocsin.ts';
 
 const TOOLS = ['espeak-ng', 'sox', 'multimon-ng'];
+/** Five stations start at once. */
+const command = [process.execPath, BUILT];
 
 function reaches(station, kind) {
   const isThere = async () =>
@@ -32,59 +35,51 @@ function reaches(station, kind) {
   return until(isThere, `the ${kind}`);
 }
 
-describe.concurrent('on air', () => {
-  test(
-    'an alert played into a card comes out of the air output whole, and is heard back',
-    REAL_TIME,
-    async (context) => {
-      needs(context, ...TOOLS, ...RIG_TOOLS, 'paplay');
-      const { expect } = context;
-      const rig = await startSoundRig({ sinks: ['radio'] });
-      context.onTestFinished(() => rig.close());
-      const station = newStation(context, {
-        audio: { output: 'default', findVoices: false },
-        monitors: [
-          { type: 'card', name: 'Left', device: 'radio.monitor' },
-          { type: 'card', name: 'Right', device: 'radio.monitor', channel: 2 },
-          { type: 'card', name: 'Air', device: 'air.monitor' },
-          { type: 'card', name: 'Wrong', device: 'tuner' },
-        ],
-      });
-      await station.start({ env: rig.env });
-      const state = async (name) =>
-        (await station.view()).health.find((part) => part.name === name);
-      const becomes = (name, wanted) =>
-        until(async () => (await state(name)).state === wanted, `${name} ${wanted}`);
-      await Promise.all([becomes('Right', 'ok'), becomes('Air', 'ok'), becomes('Wrong', 'fault')]);
-      expect((await state('Wrong')).message).toMatch(/no input has that name.*"radio.monitor"/);
+describe.concurrent('on air', REAL_TIME, () => {
+  test('an alert played into a card comes out of the air output whole, and is heard back', async (context) => {
+    needs(context, ...TOOLS, ...RIG_TOOLS, 'paplay');
+    const { expect } = context;
+    const rig = await startSoundRig({ sinks: ['radio'] });
+    context.onTestFinished(() => rig.close());
+    const station = newStation(context, {
+      audio: { output: 'default', findVoices: false },
+      monitors: [
+        { type: 'card', name: 'Left', device: 'radio.monitor' },
+        { type: 'card', name: 'Right', device: 'radio.monitor', channel: 2 },
+        { type: 'card', name: 'Air', device: 'air.monitor' },
+        { type: 'card', name: 'Wrong', device: 'tuner' },
+      ],
+    });
+    await station.start({ command, env: rig.env });
+    const state = async (name) => (await station.view()).health.find((part) => part.name === name);
+    const becomes = (name, wanted) =>
+      until(async () => (await state(name)).state === wanted, `${name} ${wanted}`);
+    await Promise.all([becomes('Right', 'ok'), becomes('Air', 'ok'), becomes('Wrong', 'fault')]);
+    expect((await state('Wrong')).message).toMatch(/no input has that name.*"radio.monitor"/);
 
-      const [header, voice] = [freshHeader(), say()];
-      const file = joinPath(station.dataDir, 'alert.wav');
-      writeFileSync(file, encodeWav(message(header, voice, attention(2, [1050])), RATE));
-      const air = await rig.record();
-      const play = ['-d', 'radio', '--channel-map=front-right', '--no-remix', file];
-      hurried(spawn('paplay', play, { env: { ...process.env, ...rig.env }, stdio: 'ignore' }));
-      const aired = await station.logged({ kind: 'air-end', result: 'aired', source: 'Right' });
-      const pcm = await air.stop();
+    const [header, voice] = [freshHeader(), say()];
+    const file = joinPath(station.dataDir, 'alert.wav');
+    writeFileSync(file, encodeWav(message(header, voice, attention(2, [1050])), RATE));
+    const air = await rig.record();
+    const play = ['-d', 'radio', '--channel-map=front-right', '--no-remix', file];
+    asHardware(spawn('paplay', play, { env: { ...process.env, ...rig.env }, stdio: 'ignore' }));
+    const aired = await station.logged({ kind: 'air-end', result: 'aired', source: 'Right' });
+    const pcm = await air.stop();
 
-      const lines = await multimon(pcm);
-      expect([...new Set(lines)]).toEqual([asOurs(header), 'NNNN']);
-      // A loaded machine makes PulseAudio slip, which spoils the tenth of a second around it.
-      expect(findVoice(voice, floats(pcm), { least: 0.7, slip: 0.3 }).whole).toBeGreaterThan(0.85);
-      const unsaid = say('Hail as large as golf balls is falling in the north of the county.');
-      expect(findVoice(unsaid, floats(pcm), { least: 0.7 }).whole).toBeLessThan(0.5);
-      expect(station.log({ kind: 'confirmed' })).toMatchObject([{ message: aired.message }]);
-      expect(station.log({ kind: 'received' }).map(({ source }) => source)).toEqual([
-        'Right',
-        'Air',
-      ]);
+    const lines = await multimon(pcm);
+    expect([...new Set(lines)]).toEqual([asOurs(header), 'NNNN']);
+    // A loaded machine makes PulseAudio slip, which spoils the tenth of a second around it.
+    expect(findVoice(voice, floats(pcm), { least: 0.7, slip: 0.3 }).whole).toBeGreaterThan(0.85);
+    const unsaid = say('Hail as large as golf balls is falling in the north of the county.');
+    expect(findVoice(unsaid, floats(pcm), { least: 0.7 }).whole).toBeLessThan(0.5);
+    expect(station.log({ kind: 'confirmed' })).toMatchObject([{ message: aired.message }]);
+    expect(station.log({ kind: 'received' }).map(({ source }) => source)).toEqual(['Right', 'Air']);
 
-      await rig.unplug();
-      await becomes('Right', 'fault');
-      await rig.plugIn();
-      await becomes('Right', 'ok');
-    },
-  );
+    await rig.unplug();
+    await becomes('Right', 'fault');
+    await rig.plugIn();
+    await becomes('Right', 'ok');
+  });
 
   test.for(['EAN', 'NPT'])(
     'an %s starts at once, and its voice passes through live',
@@ -92,7 +87,7 @@ describe.concurrent('on air', () => {
       needs(context, ...TOOLS);
       const { expect } = context;
       const radio = await transmitter(context);
-      const station = await newStation(context, { monitors: [radio.monitor] }).start();
+      const station = await newStation(context, { monitors: [radio.monitor] }).start({ command });
       const header = freshHeader(event, { originator: 'PEP', place: '000000' });
       const [early, late] = [
         say('This is the first part of it.'),
@@ -123,19 +118,21 @@ describe.concurrent('on air', () => {
     const [first, second] = [await transmitter(context), await transmitter(context)];
     const station = await newStation(context, {
       monitors: [first.monitor, second.monitor],
-    }).start();
+    }).start({ command });
     const header = freshHeader('EAN', { originator: 'PEP', place: '000000' });
     const [early, late] = [
       say('This is the first part of it.'),
       say('And these are the last words.'),
     ];
-    await first.send(opening(header), early, silence(1));
+    // The last quarter second before a wait airs after it, so no measured word may stand there.
+    const pause = [say('Stand by.'), silence(1)];
+    await first.send(opening(header), early, ...pause);
     await station.logged({ kind: 'air-start' });
-    await second.send(opening(header), early, silence(1));
+    await second.send(opening(header), early, ...pause, late, ...pause);
     await station.logged({ kind: 'duplicate' });
     first.drop();
     context.expect((await station.logged({ kind: 'recorded' })).reason).toMatch(/from Monitor 2/);
-    await second.send(late, ENDING);
+    await second.send(ENDING);
 
     const aired = samplesIn((await station.logged({ kind: 'air-end', result: 'aired' })).audio);
     for (const part of [early, late])
@@ -145,7 +142,7 @@ describe.concurrent('on air', () => {
   test('a header with no voice airs with its required sentence spoken', async (context) => {
     needs(context, ...TOOLS);
     const radio = await transmitter(context);
-    const station = await newStation(context, { monitors: [radio.monitor] }).start();
+    const station = await newStation(context, { monitors: [radio.monitor] }).start({ command });
     await radio.send(message(freshHeader(), silence(1)));
     const { reason } = await station.logged({ kind: 'air-end', result: 'aired' });
     context.expect(reason).toMatch(/speech was used: no voice was recorded/);
