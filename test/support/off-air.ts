@@ -78,12 +78,23 @@ function bestOffset(a, b, from, to) {
 }
 
 /** Nearest first, since the search is long and holds up the tests beside it. */
-function offsetNear(a, b, middle, reach, least) {
+function isNear(forms, b, middle, reach, least) {
+  const fits = (offset) => forms.some((a) => likeness(a, b, offset) > least);
   for (let distance = 0; distance <= reach; distance++) {
-    if (likeness(a, b, middle + distance) > least) return middle + distance;
-    if (likeness(a, b, middle - distance) > least) return middle - distance;
+    if (fits(middle + distance) || fits(middle - distance)) return true;
   }
-  return null;
+  return false;
+}
+
+/** Air at 48 kHz can start between two of our samples, and an "s" is then unlike itself. */
+function halfASampleOn(samples) {
+  const taps = Array.from({ length: 32 }, (_, index) => {
+    const x = Math.PI * (index - 15.5);
+    return (Math.sin(x) / x) * Math.cos(x / 32) ** 2;
+  });
+  return samples.map((_, at) =>
+    taps.reduce((sum, tap, index) => sum + tap * (samples[at + index - 15] ?? 0), 0),
+  );
 }
 
 const STEP = 110;
@@ -111,7 +122,7 @@ export function findVoice(voice, audio, { least = 0.9, slip = 0.005 } = {}) {
   for (let at = 0; at < voice.length; at += tenth) {
     const piece = voice.subarray(at, at + tenth);
     if (Math.hypot(...piece) / Math.sqrt(piece.length) < 0.002) continue;
-    found.push(offsetNear(piece, audio, start + at, reach, least) !== null);
+    found.push(isNear([piece, halfASampleOn(piece)], audio, start + at, reach, least));
   }
   return { at: start / RATE, whole: found.filter(Boolean).length / found.length };
 }

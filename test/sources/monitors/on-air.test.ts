@@ -128,11 +128,11 @@ describe.concurrent('on air', REAL_TIME, () => {
     const pause = [say('Stand by.'), silence(1)];
     await first.send(opening(header), early, ...pause);
     await station.logged({ kind: 'air-start' });
-    await second.send(opening(header), early, ...pause, late, ...pause);
+    await second.send(opening(header), early, ...pause);
     await station.logged({ kind: 'duplicate' });
     first.drop();
     context.expect((await station.logged({ kind: 'recorded' })).reason).toMatch(/from Monitor 2/);
-    await second.send(ENDING);
+    await second.send(late, ...pause, ENDING);
 
     const aired = samplesIn((await station.logged({ kind: 'air-end', result: 'aired' })).audio);
     for (const part of [early, late])
