@@ -55,12 +55,15 @@ export function floats(raw) {
 }
 
 function likeness(a, b, offset) {
-  let [both, first, second] = [0, 0, 0];
+  let both = 0;
+  let first = 0;
+  let second = 0;
   for (let i = 0; i < a.length; i++) {
-    const other = b[offset + i] ?? 0;
+    const at = offset + i;
+    const other = at >= 0 && at < b.length ? b[at] : 0;
     both += a[i] * other;
-    first += a[i] ** 2;
-    second += other ** 2;
+    first += a[i] * a[i];
+    second += other * other;
   }
   return both / Math.sqrt(first * second) || 0;
 }
@@ -72,6 +75,26 @@ function bestOffset(a, b, from, to) {
     if (score > best.score) best = { offset, score };
   }
   return best;
+}
+
+/** Nearest first, since the search is long and holds up the tests beside it. */
+function isNear(forms, b, middle, reach, least) {
+  const fits = (offset) => forms.some((a) => likeness(a, b, offset) > least);
+  for (let distance = 0; distance <= reach; distance++) {
+    if (fits(middle + distance) || fits(middle - distance)) return true;
+  }
+  return false;
+}
+
+/** Air at 48 kHz can start between two of our samples, and an "s" is then unlike itself. */
+function halfASampleOn(samples) {
+  const taps = Array.from({ length: 32 }, (_, index) => {
+    const x = Math.PI * (index - 15.5);
+    return (Math.sin(x) / x) * Math.cos(x / 32) ** 2;
+  });
+  return samples.map((_, at) =>
+    taps.reduce((sum, tap, index) => sum + tap * (samples[at + index - 15] ?? 0), 0),
+  );
 }
 
 const STEP = 110;
@@ -99,7 +122,7 @@ export function findVoice(voice, audio, { least = 0.9, slip = 0.005 } = {}) {
   for (let at = 0; at < voice.length; at += tenth) {
     const piece = voice.subarray(at, at + tenth);
     if (Math.hypot(...piece) / Math.sqrt(piece.length) < 0.002) continue;
-    found.push(bestOffset(piece, audio, start + at - reach, start + at + reach).score > least);
+    found.push(isNear([piece, halfASampleOn(piece)], audio, start + at, reach, least));
   }
   return { at: start / RATE, whole: found.filter(Boolean).length / found.length };
 }
