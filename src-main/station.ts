@@ -4,7 +4,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { openStudio } from './air/open-studio.ts';
 import { type Output, openOutput } from './air/output.ts';
 import { policyOf } from './air/policy.ts';
-import { MAX_ATTEMPTS } from './air/queue/holds.ts';
 import { AirRunner } from './air/runner.ts';
 import { Transmitter } from './air/transmitter.ts';
 import { RelayAudio } from './audio/capture/relay-audio.ts';
@@ -149,21 +148,11 @@ export async function startStation(options: StationOptions): Promise<Station> {
 
   let isRewiring = false;
   let isStopping = false;
-  // What the last run left waiting may have been withdrawn since, so the sources get the first
-  // word. But an output that becomes ready would also lift the hold on an alert that keeps failing.
-  const left = runner.state.facts.all().filter(({ isOpen }) => isOpen);
-  let isLookingFirst = left.length > 0 && left.every(({ attempts }) => attempts < MAX_ATTEMPTS);
-  function stopLookingFirst(): void {
-    isLookingFirst = false;
-    if (!isStopping) tellReadiness();
-  }
   function tellReadiness(): void {
-    const ready = output.current.isReady && !isRewiring && !isLookingFirst;
+    const ready = output.current.isReady && !isRewiring;
     if (ready !== runner.state.outputReady) runner.dispatch({ type: 'output', ready });
   }
-  runner.start(output.current.isReady && !isLookingFirst);
-  if (!Iterator.from(runner.state.waiting).some(({ startsAt }) => startsAt !== null))
-    stopLookingFirst();
+  runner.start(output.current.isReady, true);
   abandon.resume();
   runner.on('change', () => events.emit('change'));
   health.on('change', () => events.emit('change'));
@@ -189,7 +178,7 @@ export async function startStation(options: StationOptions): Promise<Station> {
     },
   });
 
-  void sources.current.firstLook.then(stopLookingFirst);
+  void sources.current.firstLook.then(() => isStopping || runner.dispatch({ type: 'looked' }));
 
   const monitors = await Replaceable.start(configuration, {
     madeFrom: ({ settings: { monitors, station, audio, network }, importedPlaces }) => [

@@ -85,12 +85,17 @@ export class AirRunner extends EventEmitter<RunnerEvents> {
     return this.#parts.practice;
   }
 
-  /** Closes whatever the last run left on air, and goes on with the queue. */
-  start(outputReady: boolean): void {
+  /** Closes whatever the last run left on air, and goes on with the queue, or first waits for `looked`. */
+  start(outputReady: boolean, isLooking = false): void {
     const { onAir } = this.#state.air;
     const audio = onAir && this.#parts.transmitter.recordingLeftBy(onAir);
     this.#state = { ...this.#state, outputReady };
-    this.dispatch({ type: 'restart', audio, fromBackup: this.#stored?.fromBackup ?? false });
+    this.dispatch({
+      type: 'restart',
+      audio,
+      isLooking,
+      fromBackup: this.#stored?.fromBackup ?? false,
+    });
   }
 
   /** Resolves when the air is clear. What was cut short airs again at the next start. */

@@ -7,7 +7,7 @@ import { tests } from './collector.ts';
 
 const FILES = [
   'test/air/life/*.test.ts',
-  'test/air/{coverage,easplus,endec,queue,setback}.test.ts',
+  'test/air/{coverage,easplus,endec,queue,rare-histories,setback}.test.ts',
 ];
 const COLLECTOR = new URL('collector.ts', import.meta.url).href;
 

@@ -39,7 +39,8 @@ export function stop(step: Step, onAir: OnAir, cause: StopCause): void {
 }
 
 export function advance(step: Step): void {
-  const { next } = step.state.waiting;
+  const { next: first } = step.state.waiting;
+  const next = first && (!step.state.isLooking || isNational(first)) ? first : undefined;
   if (next && !step.state.shuttingDown) offerToEndec(step, next);
   const { air, policy, closing, shuttingDown, outputReady, restUntil } = step.state;
   if (air.onAir?.endec) return;

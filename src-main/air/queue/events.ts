@@ -82,9 +82,16 @@ export type QueueEvent =
   | { readonly type: 'closed'; readonly ending: Ending }
   | { readonly type: 'output'; readonly ready: boolean }
   | { readonly type: 'hold-off' | 'unattended'; readonly on: boolean }
+  /** The sources have had their first look since the start. */
+  | { readonly type: 'looked' }
   | { readonly type: 'policy'; readonly policy: Policy }
-  /** `fromBackup` if the log was restored since the last run. */
-  | { readonly type: 'restart'; readonly audio: string | null; readonly fromBackup?: boolean }
+  /** `fromBackup` if the log was restored since the last run. With `isLooking`, wait for `looked`. */
+  | {
+      readonly type: 'restart';
+      readonly audio: string | null;
+      readonly fromBackup?: boolean;
+      readonly isLooking?: boolean;
+    }
   | { readonly type: 'shutdown' }
   | { readonly type: 'tick' };
 

@@ -17,6 +17,8 @@ export interface History {
   readonly stop: Message['stop'];
   /** For a continuation with news of what has aired or was stopped: whose rule it goes by. */
   readonly original: Version | null;
+  /** An earlier version has aired. */
+  readonly hasAired: boolean;
   /** A continuation whose event code is not its original's, as SVS is not TOR. */
   readonly hasOwnCode: boolean;
   /** It says no more than what has aired. */
@@ -130,8 +132,9 @@ export function historyOf(version: Version, { thread, places }: InForce, survey:
   const predecessors = replaced
     .flatMap(({ forms }) => forms)
     .filter((form) => form !== version && isAsFree(version, form, survey.now));
+  const hasAired = past.some((each) => survey.hasAired(each.version));
   if (self.lineage.role !== 'continuation')
-    return { predecessors, stop, original: null, hasOwnCode: false, isRoutine: false };
+    return { predecessors, stop, hasAired, original: null, hasOwnCode: false, isRoutine: false };
 
   const original = past.findLast((each) => each.version.lineage.role === 'original')?.version;
   const [event = ''] = self.alert.events;
@@ -145,6 +148,7 @@ export function historyOf(version: Version, { thread, places }: InForce, survey:
   return {
     predecessors,
     stop,
+    hasAired,
     original: (isResumed && !isRoutine && (original ?? past[0]?.version)) || null,
     hasOwnCode: original ? event !== original.alert.events[0] : STATEMENT.test(event),
     isRoutine,

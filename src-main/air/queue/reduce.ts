@@ -103,8 +103,13 @@ function apply(step: Step, event: QueueEvent): void {
     case 'policy':
       readmit(step, event.policy);
       break;
+    case 'looked':
+      step.set({ isLooking: false });
+      break;
     case 'restart':
       restart(step, event.audio, event.fromBackup);
+      settle(step);
+      step.set({ isLooking: event.isLooking === true && step.state.waiting.next !== undefined });
       break;
     case 'shutdown':
       step.set({ shuttingDown: true });

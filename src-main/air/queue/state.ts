@@ -89,6 +89,8 @@ export interface QueueState {
   /** After a failure, nothing is tried before this time. */
   readonly restUntil: number;
   readonly outputReady: boolean;
+  /** What was due at a start waits for the sources' first look, which may bring its Cancel. */
+  readonly isLooking: boolean;
   /** Automation asks alerts to wait for a break. */
   readonly holdOff: boolean;
   /** The facility is abandoned: a warning that would wait for an operator airs by itself. */
@@ -117,6 +119,7 @@ export function restoreQueue(policy: Policy, stored: readonly Stored[]): QueueSt
     closing: false,
     restUntil: 0,
     outputReady: true,
+    isLooking: false,
     holdOff: false,
     unattended: false,
     shuttingDown: false,

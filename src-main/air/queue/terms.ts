@@ -74,7 +74,7 @@ function claimsOf(version: Version, history: History, survey: Survey): Claim[] {
   const isChange = (each: Version) =>
     survey.originalsOf(each).some(({ lineage }) => lineage.role !== 'continuation');
   const keepsOwn = ({ of }: Claim) =>
-    of.alert.duty !== null || hasOwnRule(of, history, policy) || isChange(of);
+    !history.hasAired || of.alert.duty !== null || hasOwnRule(of, history, policy) || isChange(of);
   return [own, ...inherited].flatMap((claim) => [
     ...(keepsOwn(claim) ? [claim] : []),
     { of: original, rule, since: claim.since },
@@ -83,15 +83,15 @@ function claimsOf(version: Version, history: History, survey: Survey): Claim[] {
 
 /** Send does not pass between twins, nor from what the ENDEC was given. A duty outweighs Hold. */
 function pressFor(version: Version, history: History, alert: Alert, survey: Survey) {
-  if (version.press || version.chosenBy) return version.press && version;
+  if (version.press?.key === 'handed' || version.chosenBy) return version.press && version;
   const copies = survey
     .copiesOf(version)
     .filter((copy) => !copy.stop && !survey.hasAired(copy))
     .filter((copy) => copy.press?.key !== 'send' || !areTwins(copy, version));
   const earlier = history.predecessors.filter(
-    ({ press }) => press?.key !== 'hold' || alert.duty === null,
+    ({ press }) => !version.press && (press?.key !== 'hold' || alert.duty === null),
   );
-  return [...earlier, ...copies]
+  return [...earlier, version, ...copies]
     .filter(({ press }) => press && press.key !== 'handed')
     .sort((a, b) => (a.press?.at ?? 0) - (b.press?.at ?? 0) || a.id - b.id)
     .at(-1);

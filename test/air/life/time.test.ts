@@ -298,3 +298,17 @@ test('new settings do not hold a CAP version for which its radio copy has given 
   const told = new Station({ '*': 60 }).gets(radio(storm), lifted);
   expect(told.change({ '*': 60 }, { blockingSources: ['feed'] }).airs(60)).toEqual(['storm']);
 });
+
+test('after a start the owed end-of-message goes out, and then nothing until the sources have looked', () => {
+  const told = new Station().gets(storm, civil('watch', 'TOA')).free();
+  told.crash(true, { isLooking: true });
+  expect([told.state.closing, told.airs()]).toEqual([true, ['storm']]);
+  told.gets(cancel('stop', storm)).do({ type: 'looked' });
+  expect(told.airs()).toEqual(['storm', 'watch']);
+});
+
+test('a national message does not wait for that look, nor does anything if nothing was due', () => {
+  const [national, idle] = [new Station().gets(civil('national', 'EAN')), new Station()];
+  for (const told of [national, idle]) told.crash(true, { isLooking: true });
+  expect([national.airs(), idle.gets(storm).airs()]).toEqual([['national'], ['storm']]);
+});
