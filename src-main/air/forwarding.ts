@@ -64,7 +64,9 @@ function isCode(event: string): boolean {
 
 export function forwardingFor(alert: Alert, rules: readonly ForwardRule[]): Forwarding {
   if (alert.duty === 'at-once') {
-    return { mode: 'auto', delayMs: 0, reason: 'It must air at once, whatever the rules say.' };
+    const cause = alert.header ? 'It is a national message' : 'It is marked Broadcast Immediately';
+    const reason = `${cause}, and must air at once, whatever the rules say.`;
+    return { mode: 'auto', delayMs: 0, reason };
   }
   if (alert.duty === 'must-carry') {
     return {

@@ -46,6 +46,8 @@ export interface WaitingView extends AlertView {
   /** When it airs by itself, the air being free. Null while it needs an operator. */
   readonly startsAt: number | null;
   readonly hold: string | null;
+  /** The name of the alert that it replaced before that had aired, if its own is another. */
+  readonly replaces: string | null;
   /** What later messages of its thread said without withdrawing it. */
   readonly notices: readonly string[];
   readonly sentBy: string | null;

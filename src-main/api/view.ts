@@ -34,6 +34,7 @@ function waitingView(item: Item, state: QueueState): WaitingView {
     ...alertView(item),
     startsAt: item.startsAt,
     hold: holdWords(item.holds),
+    replaces: item.replaces ?? null,
     notices: item.notices,
     sentBy: item.sentBy,
     required: item.alert.duty !== null,

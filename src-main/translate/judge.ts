@@ -1,11 +1,13 @@
 // Gives a CAP message its verdict under the rule book that applies to it.
 import { type CapMessage, firstValue } from '../cap/message.ts';
 import type { CapReading } from '../cap/read.ts';
+import { MAX_LOCATIONS } from '../same/header.ts';
 import { collapse } from '../text/words.ts';
 import { canadianEventOf, judgeCanada, usesCanadianProfile } from './canada.ts';
 import { checkForPublic, checkRequired, checkType } from './common-rules.ts';
 import { capLineage } from './lineage.ts';
 import { pictureOf } from './picture.ts';
+import { placeWords } from './place-words.ts';
 import { judgeUs, sameEventOf } from './us.ts';
 import {
   type Judging,
@@ -71,6 +73,12 @@ export function judge(reading: CapReading, judging: Judging): Verdict {
   if (finding.result === 'rejected') return { ...finding, particulars, lineage: null, message };
   const alert = finding.result === 'accepted' ? finding.alert : null;
   const lineage = capLineage(sound, isCanadian ? 'sgc' : 'same', finding);
+  const ended = lineage?.type === 'Cancel' && lineage.reach === 'places' ? lineage.ends : [];
+  if (finding.result === 'ignored' && ended.length > 0 && !isCanadian) {
+    const where = placeWords(ended.slice(0, MAX_LOCATIONS), 'en', judging.importedPlaces);
+    const reason = `${finding.reason} It speaks only for its own places: ${where}.`;
+    return { ...finding, reason, particulars, lineage, message };
+  }
   const picture = alert && pictureOf(message.infos, alert.events);
   if (picture)
     return { result: 'accepted', alert: { ...alert, picture }, particulars, lineage, message };

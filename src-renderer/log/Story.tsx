@@ -55,9 +55,9 @@ function Step({ entry, isOther }: { readonly entry: Entry; readonly isOther: boo
   const { timeZone } = useStation().station;
   const audio = `/api/log/${entry.seq}/audio`;
   return (
-    <li className={isTrouble(entry) ? 'trouble' : undefined}>
+    <li className={[isTrouble(entry) && 'trouble', isOther && 'related'].filter(Boolean).join(' ')}>
       {isOther && (
-        <p className="quiet other-message">
+        <p className="quiet">
           {t('Related message:')}{' '}
           {[entry.title, entry.identifier ?? entry.source].filter(Boolean).join(' · ')}
         </p>
@@ -70,7 +70,7 @@ function Step({ entry, isOther }: { readonly entry: Entry; readonly isOther: boo
       </p>
       {entry.signer && <p className="quiet">{t('Signed by {name}', { name: entry.signer })}</p>}
       {entry.text && <p className="quiet spoken">{entry.text}</p>}
-      {entry.channels && <OtherChannels channels={entry.channels} />}
+      {entry.channels && !isOther && <OtherChannels channels={entry.channels} />}
       {entry.original && <Original seq={entry.seq} />}
       {entry.audio && (
         <div className="keys">

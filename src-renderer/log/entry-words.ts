@@ -7,6 +7,7 @@ const KINDS: Readonly<Record<string, string>> = {
   'received rejected': t('Rejected'),
   filtered: t('Filtered'),
   queued: t('Queued'),
+  'queued held': t('Held'),
   duplicate: t('Duplicate'),
   cancelled: t('Cancelled'),
   expired: t('Expired'),

@@ -69,7 +69,7 @@ function WaitingAlert({ alert, position, isFirst }: Props) {
         <div className="keys">
           <button
             type="button"
-            className="primary"
+            className={alert.hold ? undefined : 'primary'}
             disabled={isLocked || (alert.sentBy !== null && !alert.hold)}
             onClick={() => (alert.hold ? setAsking('send') : run(() => command('send')))}
           >
@@ -97,6 +97,13 @@ function WaitingAlert({ alert, position, isFirst }: Props) {
           {t('Text and map')}
         </button>
       </div>
+      {alert.replaces && (
+        <p className="prospect">
+          {t('It takes the place of this, which has not aired: {event}.', {
+            event: alert.replaces,
+          })}
+        </p>
+      )}
       {alert.notices.map((notice) => (
         <p key={notice} className="prospect">
           {notice}

@@ -544,6 +544,10 @@ export const PHRASES = {
   'Removed {name}.': ['Se quitó {name}.', 'Retiré : {name}.'],
   'Remove…': ['Quitar…', 'Retirer…'],
   'Replay a saved alert…': ['Repetir una alerta guardada…', 'Rejouer une alerte enregistrée…'],
+  'It takes the place of this, which has not aired: {event}.': [
+    'Sustituye a esta, que no se ha emitido: {event}.',
+    "Elle remplace celle-ci, qui n'a pas été diffusée : {event}.",
+  ],
   'Related message:': ['Mensaje relacionado:', 'Message lié :'],
   'Replay it as new': ['Repetirla como nueva', 'La rejouer comme nouvelle'],
   'Report the {event} by {time}.': [

@@ -99,7 +99,7 @@ function account(version: Version, self: Version, past: readonly Earlier[], surv
         .filter(({ places }) => places.length > 0);
       stop = undefined;
       isResumed = true;
-    } else if (!each.version.filter && !each.forms.some((form) => form.stop)) {
+    } else if (!each.forms.some((form) => form.stop)) {
       if (wasPressed(each, 'send')) stop = undefined;
       owed.push(each);
     }
@@ -131,7 +131,7 @@ export function historyOf(version: Version, { thread, places }: InForce, survey:
   const replaced = owed.filter((each) => takesPlaceOf(self, each, survey));
   const predecessors = replaced
     .flatMap(({ forms }) => forms)
-    .filter((form) => form !== version && isAsFree(version, form, survey.now));
+    .filter((form) => isAsFree(version, form, survey.now));
   const hasAired = past.some((each) => survey.hasAired(each.version));
   if (self.lineage.role !== 'continuation')
     return { predecessors, stop, hasAired, original: null, hasOwnCode: false, isRoutine: false };

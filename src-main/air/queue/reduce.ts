@@ -39,12 +39,10 @@ function forgetOld(step: Step): void {
 }
 
 function restart(step: Step, audio: string | null, fromBackup = false): void {
-  readmit(step, step.state.policy);
   if (fromBackup) {
     const press = { key: 'hold', reason: FROM_BACKUP, at: step.now } as const;
     for (const { id } of step.state.facts.open()) step.amend(id, { press });
   }
-  settle(step);
   leaveEndec(step);
   finish(step, { result: 'stopped', reason: null, messageComplete: false, notes: [], audio }, true);
   // What was on air when a backup was made has long been closed.
@@ -127,11 +125,12 @@ export function reduce(
   now: number,
 ): { state: QueueState; effects: readonly Effect[] } {
   const step = new Step(state, now);
+  // A restart must first hear the settings, which may be new.
+  if (event.type === 'restart') readmit(step, state.policy);
   followSetback(step);
   for (const id of state.waiting.ringing(now)) step.touched.add(id);
   endOverdueAiring(step);
-  // A restart must first hear the settings, which may be new.
-  if (event.type !== 'restart') settle(step);
+  settle(step);
   apply(step, event);
   settle(step);
   advance(step);

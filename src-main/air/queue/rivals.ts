@@ -11,9 +11,9 @@ export const AUDIO_RACE_MS = 10_000;
 const MAX_TWINS = 8;
 
 const STOPPED = {
-  aborted: 'An operator aborted the same alert on air.',
-  dismissed: 'An operator dismissed the same alert.',
-  false: 'An operator found the same alert to be false.',
+  aborted: (same: string) => `An operator aborted ${same} on air.`,
+  dismissed: (same: string) => `An operator dismissed ${same}.`,
+  false: (same: string) => `An operator found ${same} to be false.`,
 };
 
 export interface Contender {
@@ -27,20 +27,38 @@ function standsByFor(front: Version, twin: Version, survey: Survey): boolean {
   return areTwins(front, twin) && !isAgain && ahead.length <= MAX_TWINS;
 }
 
+/** Dismissing one of two storms that share a header says nothing of the other. */
+function isOtherEvent({ lineage }: Version, { lineage: { vtec } }: Version): boolean {
+  return (
+    vtec.length > 0 && lineage.vtec.length > 0 && !vtec.some((each) => lineage.vtec.includes(each))
+  );
+}
+
+/** A twin may be about something else, so the log says only what is sure. */
+function nameFor(copy: Version, version: Version): string {
+  return areTwins(copy, version) ? 'another alert with the same header' : 'the same alert';
+}
+
+function duplicateOf(copy: Version, version: Version, state: string): Over {
+  const name = nameFor(copy, version);
+  return over('duplicate', `${name.charAt(0).toUpperCase()}${name.slice(1)} ${state}.`);
+}
+
 /** What has aired, and what an operator stopped, does not come back as a copy. */
 export function repeatOfThePast(version: Version, survey: Survey): Over | Standby | null {
   const copies = survey.copiesOf(version).filter(({ id }) => !version.chosenBy || id > version.id);
-  const stopped = copies.find((copy) => copy.stop && isAsFree(copy, version, survey.now));
-  if (stopped?.stop) return over('duplicate', STOPPED[stopped.stop]);
-  const aired = copies.filter(({ airing }) => airing);
-  const [copy] = aired.toSorted((a, b) => Number(survey.isOnAir(a)) - Number(survey.isOnAir(b)));
+  const stopped = copies.find(
+    (copy) => copy.stop && isAsFree(copy, version, survey.now) && !isOtherEvent(copy, version),
+  );
+  if (stopped?.stop) return over('duplicate', STOPPED[stopped.stop](nameFor(stopped, version)));
+  const copy = copies.find(({ airing }) => airing);
   if (!copy) return null;
   if (copy.airing?.byEndec) return over('duplicate', 'The ENDEC has aired the same alert.');
-  if (!survey.isOnAir(copy)) return over('duplicate', 'The same alert has already aired.');
-  const reason = 'The same alert is on air now.';
+  if (!survey.isOnAir(copy)) return duplicateOf(copy, version, 'has already aired');
+  const lost = duplicateOf(copy, version, 'is on air now');
   return standsByFor(copy, version, survey)
-    ? { state: 'standby', kind: 'duplicate', reason, mode: version.told?.mode ?? 'auto' }
-    : over('duplicate', reason);
+    ? { ...lost, state: 'standby', kind: 'duplicate', mode: version.told?.mode ?? 'auto' }
+    : lost;
 }
 
 /** Until then it waits for its audio. */
@@ -91,7 +109,7 @@ function lostTo(front: Version, version: Version): Over {
     return over('duplicate', reason);
   }
   return front.id < version.id
-    ? over('duplicate', 'The same alert is already waiting.')
+    ? duplicateOf(front, version, 'is already waiting')
     : over('duplicate', `A better version of the same alert came from ${front.source}.`);
 }
 

@@ -110,6 +110,9 @@ function alone(version: Version, survey: Survey): Standing {
     overrideAt: terms.overrideAt,
     holds,
     notices: noticesFor(version, inForce, survey),
+    replaces: history.predecessors
+      .map(({ alert }) => alert.eventName)
+      .find((name) => name !== version.alert.eventName),
     sentBy: isHeld ? null : sentBy,
   };
   return { state: 'waiting', item, mode: terms.mode, reason: terms.reason };

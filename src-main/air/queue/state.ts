@@ -43,6 +43,8 @@ export interface Item {
   readonly holds: readonly Hold[];
   /** What an operator should know of the later messages that left it standing. */
   readonly notices: readonly string[];
+  /** The name of the alert that it replaced before that had aired, if its own is another. */
+  readonly replaces?: string | undefined;
   /** The operator who pressed Send. */
   readonly sentBy: string | null;
 }

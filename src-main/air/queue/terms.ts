@@ -16,6 +16,7 @@ const LEFT_TO = {
   endec: 'Airing is left to the ENDEC. Tocsin passes it on only if it is sent.',
   operator: 'New settings start nothing that was waiting, so it still waits for an operator.',
 };
+const NEWS = 'It says more than what has aired.';
 const NOT_FOLLOWED = "It is marked as a governor's must-carry, which this station does not follow.";
 
 export interface Terms {
@@ -132,7 +133,8 @@ export function termsOf(version: Version, history: History, survey: Survey): Ter
 
   const waits = (mode: Mode, reason: string) => ({ ...common, mode, reason, dueAt: null });
   const reason = [
-    best.of !== version && `It goes by the rule of the ${best.of.alert.eventName} that it follows.`,
+    history.original && history.hasAired && NEWS,
+    best.of !== version && `It goes by the rule for what it follows: ${best.of.alert.eventName}.`,
     best.rule.reason,
     version.alert.duty === 'must-carry' && !policy.mustCarry && NOT_FOLLOWED,
   ]

@@ -1,4 +1,5 @@
 // What the later messages of its thread do to a version: cancel it, end it, or take its place.
+import { placeWords } from '../../translate/place-words.ts';
 import { isVersion, type Message, ownHolds, unreadHolds, type Version } from './message.ts';
 import type { Survey } from './survey.ts';
 import { counts, refersTo, type Thread } from './thread.ts';
@@ -93,7 +94,8 @@ export function withdrawalOf(version: Version, survey: Survey): Withdrawal | InF
 export function noticesFor(version: Version, { thread, places }: InForce, survey: Survey) {
   const named = survey.placesOf(version);
   return thread.later.flatMap((later): string[] => {
-    const name = `The ${nameOf(later)}`;
+    // An operator reads these on the card, where the end of a long identifier is enough.
+    const name = `The ${nameOf(later).replace(/\S{20,}(\S{12})$/, '…$1')}`;
     const isAboutIt = places.some((place) => speaksFor(later, place, thread, survey));
     const endsSome = named.some((place) => survey.endedBy(later).touches(place));
     if (!counts(later, thread.self, survey.facts)) {
@@ -104,7 +106,10 @@ export function noticesFor(version: Version, { thread, places }: InForce, survey
       const why = later.alert ? 'has a hold of its own' : 'is not for air';
       return [`${name} follows it, but ${why}, and does not take its place.`];
     }
-    const hasEnded = named.some((place) => ends(later, place, thread, survey));
-    return hasEnded ? [`${name} ends it for only part of this station's area. It stands.`] : [];
+    const ended = named.filter((place) => ends(later, place, thread, survey));
+    const where = later.lineage.scheme === 'same' ? placeWords(ended, 'en') : ended.join(', ');
+    return ended.length > 0
+      ? [`${name} ends it for only part of this station's area: ${where}. It stands for the rest.`]
+      : [];
   });
 }

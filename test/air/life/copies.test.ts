@@ -90,8 +90,8 @@ describe('two CAP messages with one header', () => {
     const told = station().gets(east, west);
     expect([told.names, told.airs()]).toEqual([['east'], ['east']]);
     expect(told.log('west')).toEqual([
-      'duplicate: The same alert is already waiting.',
-      'note: It stood by, and was not needed. The same alert has already aired.',
+      'duplicate: Another alert with the same header is already waiting.',
+      'note: It stood by, and was not needed. Another alert with the same header has already aired.',
     ]);
   });
 

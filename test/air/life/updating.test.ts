@@ -44,7 +44,7 @@ describe('an Update that takes the place of a warning', () => {
     const told = new Station(WARNINGS).gets(tornado, follows('one'));
     expect([told.fate('tornado'), ...told.log('one')]).toEqual([
       'cancelled: It was replaced by the Update one.',
-      'queued: It goes by the rule of the Tornado Warning that it follows. Forwarding rule 1 airs it automatically.',
+      'queued: It goes by the rule for what it follows: Tornado Warning. Forwarding rule 1 airs it automatically.',
     ]);
     expect(new Station(WARNINGS).gets(follows('one'), tornado).log('one')[1]).toMatch(
       /^note: It was judged again. It goes by the rule/,

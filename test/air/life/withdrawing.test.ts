@@ -124,7 +124,8 @@ describe('an ending', () => {
       ending([OURS]),
       ending([NEXT_DOOR], { identifier: 'x' }),
     );
-    const notice = "The Update over ends it for only part of this station's area. It stands.";
+    const notice =
+      "The Update over ends it for only part of this station's area: Oklahoma County, Oklahoma. It stands for the rest.";
     expect(told.item('tornado').notices).toEqual([notice]);
     expect(told.log('tornado').slice(1)).toEqual([`note: ${notice}`]);
   });

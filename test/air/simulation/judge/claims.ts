@@ -39,10 +39,16 @@ const MODES = {
 
 /** Each test is given the record, the message, and what the words captured. */
 export const CLAIMS = [
-  [/same alert has already aired/, (_, m) => some(otherCopies(m), hasAiredItself)],
+  [/same (?:alert|header) has already aired/, (_, m) => some(otherCopies(m), hasAiredItself)],
   [/ENDEC has aired the same/, (_, m) => some(otherCopies(m), hasAiredItself)],
-  [/same alert is on air/, (r, m) => r.settings.besideEndec || otherCopies(m).some(isOnAir)],
-  [/same alert is already waiting/, (r, m) => otherCopies(m).some((copy) => wasOpen(r, copy))],
+  [
+    /same (?:alert|header) is on air/,
+    (r, m) => r.settings.besideEndec || otherCopies(m).some(isOnAir),
+  ],
+  [
+    /same (?:alert|header) is already waiting/,
+    (r, m) => otherCopies(m).some((copy) => wasOpen(r, copy)),
+  ],
   [
     /better version .* came from (\w+)/,
     (_, m, from) => otherCopies(m).some((c) => c.source === from),
