@@ -1,6 +1,9 @@
 import { promisify } from 'node:util';
+import type { SerialPort } from 'serialport';
 import type { Connector } from './connection.ts';
 import type { LinkOf } from './settings.ts';
+
+const HANG_UP_LOOK_MS = 500;
 
 export interface PortDescription {
   readonly path: string;
@@ -27,6 +30,17 @@ export async function findSerialPath({ path, serialNumber }: LinkOf<'serial'>): 
   );
 }
 
+/**
+ * A port that is hung up in the middle of a read gives nothing for ever, and serialport goes on
+ * asking. Linux then refuses any question about its settings.
+ */
+function watchForHangUp(port: SerialPort): void {
+  if (process.platform !== 'linux') return;
+  const look = () => port.port?.getBaudRate().catch(() => port.isOpen && port.close(() => {}));
+  const timer = setInterval(look, HANG_UP_LOOK_MS).unref();
+  port.once('close', () => clearInterval(timer));
+}
+
 export function serialConnector(settings: LinkOf<'serial'>): Connector {
   return {
     async connect() {
@@ -44,6 +58,7 @@ export function serialConnector(settings: LinkOf<'serial'>): Connector {
         autoOpen: false,
       });
       await promisify(port.open.bind(port))();
+      watchForHangUp(port);
       const binding = () => port.port ?? Promise.reject(new Error('the port is closed'));
       return {
         stream: port,

@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { SerialPort } from 'serialport';
@@ -97,4 +98,18 @@ test('a device that babbles is read no faster than the limit, and reported', asy
   const ours = open(context, near);
   await until(() => ours.health.state === 'warning', 'the warning');
   context.expect(ours.heard.length).toBeLessThan(1_000_000);
+});
+
+test.concurrent('a serial cable that is pulled in the middle of a read is missed, and opened again', async (context) => {
+  const { near, far, unplug, plugIn } = await cable(context, 'serial');
+  const ours = open(context, near);
+  await until(() => ours.link.isOpen, 'our end');
+  const flood = spawn('sh', ['-c', 'exec yes > "$0"', far.path]);
+  context.onTestFinished(() => void flood.kill());
+  await until(() => ours.heard.length > 0, 'the first bytes');
+  await unplug();
+  await until(() => ours.health?.state === 'fault', 'the loss');
+  await plugIn();
+  await until(() => ours.link.isOpen, 'the port again');
+  context.expect(ours.opens).toBe(2);
 });

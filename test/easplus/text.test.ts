@@ -57,9 +57,9 @@ test('every accepted US alert of the corpus comes back whole, and passes xmllint
     expectKept(polygonsOf(copy)[0], polygonsOf(original));
     const xml = alertXml(copy);
     validate(xml);
-    const { capKey, header, texts, audio, hold } = verdictOf(original).alert;
+    const { capKey, header, texts, audio, holds } = verdictOf(original).alert;
     const [reading] = readCapDocument(Buffer.from(xml)).readings;
-    expect(judge(reading, JUDGING).alert).toMatchObject({ capKey, header, texts, audio, hold });
+    expect(judge(reading, JUDGING).alert).toMatchObject({ capKey, header, texts, audio, holds });
   }
 });
 

@@ -267,7 +267,9 @@ describe.concurrent('CAP and radio', () => {
     expect(waiting()[0].alert.texts[0].text).not.toMatch(/Take cover/);
     expect(station.log({ message: id, kind: 'received' })).toMatchObject([{ by: 'Operator' }]);
 
-    const references = `tests@tocsin.example,test-1,${capTime(NOW)}`;
+    const references = ['test-1', 'again']
+      .map((id) => `tests@tocsin.example,${id},${capTime(NOW)}`)
+      .join(' ');
     station.write('inbox/c.xml', cap({ identifier: 'stop', msgType: 'Cancel', references }));
     await station.logged({ kind: 'received', identifier: 'stop' });
     for (const each of [radio, byCap]) {

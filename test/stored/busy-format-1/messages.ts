@@ -1,4 +1,5 @@
 // The messages in log.sqlite.gz here, which the release 9f509a0 wrote a minute after they were sent.
+// An operator dismissed one and held another, and a last one, `on-air`, was on air.
 import { capTime, MINUTE } from '../../support/cap.ts';
 
 export const AT = Date.parse('2026-12-01T12:00:00Z');
@@ -41,4 +42,3 @@ export const MESSAGES = {
   }),
 };
 export const LATE = message('late', 'TOA', { locations: ['340109'] });
-export const ON_AIR = message('on-air', 'TOA', { locations: ['440109'] });
