@@ -20,10 +20,10 @@ function filterOf(alert: Alert, at: number, policy: Policy): string | undefined 
   return isOut ? `Its polygon lies outside the coverage map "${map.name}".` : undefined;
 }
 
-/** Settings add holds, and never take one away. What an operator made or chose, they leave be. */
+/** Settings add holds, and never take one away. What an operator made, chose or sent, they leave be. */
 function underSettings(version: Version, policy: Policy): Version {
-  const { alert, source, receivedAt, chosenBy, press } = version;
-  if (chosenBy || (alert.origin === 'desk' && press)) return version;
+  const { alert, source, receivedAt, chosenBy, press, told } = version;
+  if (chosenBy || told?.sentBy || (alert.origin === 'desk' && press)) return version;
   // An operator may still air it: a wrong list of senders must not lose a real warning.
   const refusal = refusalOfSender(alert, policy);
   const added = [

@@ -72,11 +72,11 @@ function stopReaches(form: Version, version: Version, owed: readonly Earlier[], 
 }
 
 /** A less trusted version is an alert of its own, and what became of it says nothing of this thread. */
-function trusted(messages: readonly Message[], { facts }: Survey): Message[] {
-  let best: Message | undefined;
-  return messages.filter((each) => {
-    if (!best || each.trust > best.trust) best = each;
-    return counts(each, best, facts);
+function withoutStrangers(past: readonly Earlier[], survey: Survey): Earlier[] {
+  let best: Version | undefined;
+  return past.filter(({ version, forms }) => {
+    if (!best || version.trust > best.trust) best = version;
+    return counts(version, best, survey.facts) || !forms.some(({ airing, stop }) => airing || stop);
   });
 }
 
@@ -88,6 +88,7 @@ function account(version: Version, self: Version, past: readonly Earlier[], surv
   for (const each of past) {
     const stopped = each.forms.find((form) => stopReaches(form, version, owed, survey.now))?.stop;
     const isAfresh = isGraver(self, each.version, survey);
+    if (wasPressed(each, 'send') && counts(each.version, self, survey.facts)) stop = undefined;
     if (stopped || (isAfresh && wasPressed(each, 'hold'))) {
       if (stopped && !(stopped === 'dismissed' && isAfresh)) stop = stopped;
       owed = [];
@@ -97,14 +98,14 @@ function account(version: Version, self: Version, past: readonly Earlier[], surv
       owed = owed
         .map((other) => ({ ...other, places: other.places.filter(isUnsaid) }))
         .filter(({ places }) => places.length > 0);
-      stop = undefined;
       isResumed = true;
     } else if (!each.forms.some((form) => form.stop)) {
-      if (wasPressed(each, 'send')) stop = undefined;
       owed.push(each);
     }
   }
-  return { owed, stop, isResumed };
+  // A header may be sent before its CAP version shows which thread it belongs to.
+  const isSent = survey.formsOf(version).some(({ press }) => press?.key === 'send');
+  return { owed, stop: isSent && stop === 'dismissed' ? undefined : stop, isResumed };
 }
 
 function takesPlaceOf(self: Version, { version, places }: Earlier, survey: Survey): boolean {
@@ -126,8 +127,8 @@ function hasSaid({ version, places }: Earlier, place: string, self: Version, sur
 
 export function historyOf(version: Version, { thread, places }: InForce, survey: Survey): History {
   const { self } = thread;
-  const past = describe(trusted(thread.earlier, survey), thread, survey);
-  const { owed, stop, isResumed } = account(version, self, past, survey);
+  const past = describe(thread.earlier, thread, survey);
+  const { owed, stop, isResumed } = account(version, self, withoutStrangers(past, survey), survey);
   const replaced = owed.filter((each) => takesPlaceOf(self, each, survey));
   const predecessors = replaced
     .flatMap(({ forms }) => forms)

@@ -80,12 +80,12 @@ function voiceNow(version: Version, survey: Survey): Version['voice'] {
 /** The greater goes first, by the first number that differs. */
 function meritOf({ version, standing }: Contender, voice: Version['voice']): number[] {
   const { item, mode } = standing;
-  const isSentItself = version.press?.key === 'send' && hopsOf(version.alert) === 0;
+  const isSentByCap = item.sentBy !== null && hopsOf(version.alert) === 0;
   return [
     version.press?.key === 'handed',
     version.chosenBy ? version.id : 0,
-    item.holds.length === 0,
-    isSentItself,
+    -item.holds.length,
+    isSentByCap,
     item.alert.duty !== null,
     ['timed', 'auto'].indexOf(mode),
     qualityOf(version, voice),

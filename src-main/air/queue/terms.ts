@@ -74,8 +74,10 @@ function claimsOf(version: Version, history: History, survey: Survey): Claim[] {
   const rule = forwardingFor({ ...original.alert, duty: null }, policy.forward);
   const isChange = (each: Version) =>
     survey.originalsOf(each).some(({ lineage }) => lineage.role !== 'continuation');
+  const isAskedFor = ({ alert }: Version) =>
+    alert.events[0] !== original.alert.events[0] && isNamedByRule(alert, policy.forward);
   const keepsOwn = ({ of }: Claim) =>
-    !history.hasAired || of.alert.duty !== null || hasOwnRule(of, history, policy) || isChange(of);
+    !history.hasAired || of.alert.duty !== null || isAskedFor(of) || isChange(of);
   return [own, ...inherited].flatMap((claim) => [
     ...(keepsOwn(claim) ? [claim] : []),
     { of: original, rule, since: claim.since },

@@ -143,6 +143,42 @@ test('messages with and without VTEC are one thread, by any of their codes', () 
   expect(told.fate('tornado')).toBe('cancelled: It was ended by the message over.');
 });
 
+test('"false alert" holds later versions, though one had aired in between', () => {
+  const told = station().gets(tornado);
+  told.airs();
+  told.gets(follows('one', 'CON', -9, { severity: 'Extreme' })).airs();
+  told.key('false-alert', 'tornado').gets(follows('two', 'EXT', -8));
+  expect(told.holds('two')).toEqual(['stopped']);
+});
+
+test('a signed Update inherits the Send of an unsigned one that it replaces', () => {
+  const arrival = { trust: TRUST.signed, source: 'IPAWS' };
+  const told = station({ '*': 'manual' }).gets({ ...tornado, arrival }, follows('one', 'EXT', -9));
+  expect(
+    told
+      .key('send', 'one')
+      .gets(follows('two', 'EXT', -8, { arrival }))
+      .airs(),
+  ).toEqual(['two']);
+});
+
+test('an inherited Send is not lost to a twin, and of held copies the least held is kept', () => {
+  const update = civil('update', 'EVI', { after: [evacuate] });
+  const twin = civil('twin', 'EVI', { at: update.at, arrival: { trust: TRUST.signed } });
+  expect(station().gets(evacuate).key('send', 'evacuate').gets(update, twin).airs()).toEqual([
+    'update',
+  ]);
+  const ahead = civil('ahead', 'TOR', { at: 16, marks: [BLOCKED] });
+  const lifted = { ...ahead, judging: { ignoreBlockChannel: true } };
+  expect(station().gets(ahead, lifted).airs(60)).toEqual(['ahead again']);
+});
+
+test('a header that was sent airs, though it proves to follow what was dismissed', () => {
+  const longer = follows('longer', 'EXT', -9);
+  const told = station({ '*': 'manual' }).gets(tornado).key('dismiss', 'tornado');
+  expect(told.gets(radio(longer)).key('send', 'radio').gets(longer).airs()).toEqual(['longer']);
+});
+
 test('a Cancel counts from another source that is trusted as much', () => {
   const stop = cancel('stop', evacuate, { arrival: { source: 'other' } });
   expect(inAnyOrder(() => station({ '*': 'auto' }), [evacuate, stop])).toBe('');

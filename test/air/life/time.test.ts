@@ -75,7 +75,10 @@ describe.for(['at once', 'across a restart'])('new settings, %s,', (when) => {
     },
   );
 
-  test('do not undo a Send, nor touch what is on air', () => {
+  test('do not undo a Send', () => {
+    const lifted = { ...storm, parameters: [BLOCKED], judging: { ignoreBlockChannel: true } };
+    const told = new Station().gets(lifted).key('send', 'storm');
+    expect(changed(told, {}, { blockingSources: ['feed'] }).airs()).toEqual(['storm']);
     expect(changed(waiting('manual').key('send', 'storm'), { '*': 'log' }).airs()).toEqual([
       'storm',
     ]);
