@@ -21,8 +21,8 @@ test("an alert's story has its whole thread, and says where a Cancel applies", a
     station.drop(`${identifier}.xml`, capXml({ identifier, sent, ...fields }));
     await station.logged({ kind: 'received', identifier });
   }
-  const [{ message }] = station.log({ identifier: 'warning' });
-  const story = await station.ask('GET', `/api/alerts/${message}/story`);
+  const { message } = await station.logged({ identifier: 'warning' });
+  const story = await (await station.request('GET', `/api/alerts/${message}/story`)).json();
   const received = story.filter(({ kind }) => kind === 'received');
   expect(received.map(({ identifier }) => identifier)).toEqual([
     'warning',
@@ -30,6 +30,8 @@ test("an alert's story has its whole thread, and says where a Cancel applies", a
     'next door',
   ]);
   expect(received[2].reason).toMatch(/only for its own places: Cleveland County, Oklahoma\.$/);
-  const own = await station.ask('GET', `/api/alerts/${message}/story?thread=false`);
+  const own = await (
+    await station.request('GET', `/api/alerts/${message}/story?thread=false`)
+  ).json();
   expect(new Set(own.map(({ identifier }) => identifier))).toEqual(new Set(['warning']));
 });
