@@ -3,7 +3,7 @@ import { parseCapTime } from '../cap/time.ts';
 import { type Format1Alert, upgradeAlert } from '../log/format-1.ts';
 import type { Version as Logged } from '../log/reader.ts';
 import { parseHeader, type SameHeader } from '../same/header.ts';
-import type { Alert } from '../translate/alert.ts';
+import { type Alert, CODES_ONLY } from '../translate/alert.ts';
 import { holdWords } from '../translate/holds.ts';
 import { capLineage, type Lineage, plainLineage } from '../translate/lineage.ts';
 import { deadlineFor } from './forwarding.ts';
@@ -125,7 +125,7 @@ function bareAlert(capKey: string | null, header: SameHeader | null, memory: Mem
     duty: null,
     holds: [],
     texts: [],
-    audio: { attention: 'none', voices: [], fallback: null, unlimited: false },
+    audio: CODES_ONLY,
   };
 }
 

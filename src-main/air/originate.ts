@@ -1,10 +1,11 @@
 // Puts an alert of the station's own into the queue, already sent.
-import { formatHeader, MAX_LOCATIONS } from '../same/header.ts';
+import { MAX_LOCATIONS } from '../same/header.ts';
 import { type Phrase, phraseLanguage } from '../same/language.ts';
 import { judgingFor } from '../settings/judging.ts';
 import type { Configuration } from '../settings/load.ts';
 import { deskAlert, type Origination } from '../translate/desk.ts';
 import { TRUST } from './queue/message.ts';
+import { entryAbout } from './queue/step.ts';
 import type { AirRunner } from './runner.ts';
 
 export const ONLY_A_TEST: Phrase = {
@@ -50,13 +51,9 @@ export function originate(
   const entry = {
     kind: 'received',
     result: 'accepted',
-    message: id,
-    header: alert.header ? formatHeader(alert.header) : undefined,
-    event: origination.event,
-    title: alert.eventName,
+    ...entryAbout({ id, identifier: null, source, alert }),
     text: alert.texts[0]?.text,
     reason: note,
-    source,
     by,
   } as const;
   const arrival = {

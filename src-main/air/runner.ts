@@ -2,16 +2,17 @@
 // are carried out, so a restart carries on where the last run stopped.
 import { EventEmitter } from 'node:events';
 import type { Part } from '../audio/activation.ts';
+import { versionWrite } from '../log/batch.ts';
 import type { EntryFields } from '../log/entry.ts';
 import type { LogReader, Version } from '../log/reader.ts';
 import type { LogWriter, Write } from '../log/writer.ts';
-import { formatHeader } from '../same/header.ts';
 import type { Alert } from '../translate/alert.ts';
 import type { EndecPort } from './endec-port.ts';
 import { nextWake } from './queue/airing.ts';
 import type { Arrival, Command, Effect, EndecSending, Ending, QueueEvent } from './queue/events.ts';
 import { reduce } from './queue/reduce.ts';
 import type { Item, Policy, QueueState } from './queue/state.ts';
+import { entryAbout } from './queue/step.ts';
 import { linksWrite, queueOwner, readQueue, type StoredQueue } from './stored-queue.ts';
 import type { Cue, Transmitter } from './transmitter.ts';
 
@@ -34,10 +35,6 @@ interface RunnerEvents {
   aired: [Item];
   /** Messages came in, and this is what the queue did. */
   arrived: [readonly Arrival[], readonly Effect[]];
-}
-
-function versionWrite({ id, identifier, source, trust, receivedAt, alert }: Version): Write {
-  return { type: 'version', version: { id, identifier, source, trust, receivedAt, alert } };
 }
 
 export class AirRunner extends EventEmitter<RunnerEvents> {
@@ -127,12 +124,7 @@ export class AirRunner extends EventEmitter<RunnerEvents> {
     const received = {
       kind: 'received',
       result: 'accepted',
-      message: id,
-      identifier: identifier ?? undefined,
-      header: alert.header ? formatHeader(alert.header) : undefined,
-      event: alert.events[0],
-      title: alert.eventName,
-      source,
+      ...entryAbout({ id, identifier, source, alert }),
       ...entry,
     } as const;
     const lineage = this.#state.facts.get(version.id)?.lineage ?? null;

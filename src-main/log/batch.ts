@@ -21,6 +21,11 @@ export type Write =
       readonly value: unknown;
     };
 
+/** Takes only these fields, since a waiting item has more. */
+export function versionWrite({ id, identifier, source, trust, receivedAt, alert }: Version): Write {
+  return { type: 'version', version: { id, identifier, source, trust, receivedAt, alert } };
+}
+
 export interface Batch {
   readonly at: string;
   readonly writes: readonly Write[];

@@ -1,7 +1,7 @@
 // A damaged log is set aside whole. What the station needs to go on is first read out of it.
 import { existsSync, mkdirSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Write } from './batch.ts';
+import { versionWrite, type Write } from './batch.ts';
 import { formatHead, HEAD } from './chain.ts';
 import type { LogDatabase } from './database.ts';
 import { LogReader, type Version } from './reader.ts';
@@ -64,10 +64,11 @@ function itemIn({ owner, value }: StateWrite): Version[] {
 }
 
 /** Its entry also keeps its number from being given out again. */
-function carryOver({ id, identifier, source, trust, receivedAt, alert }: Version): Write[] {
+function carryOver(version: Version): Write[] {
+  const { id, identifier, source, alert } = version;
   const about = { message: id, identifier: identifier ?? undefined, title: alert.eventName };
   return [
-    { type: 'version', version: { id, identifier, source, trust, receivedAt, alert } },
+    versionWrite(version),
     { type: 'entry', entry: { kind: 'note', ...about, source, reason: CARRIED } },
   ];
 }

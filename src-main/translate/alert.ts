@@ -48,6 +48,13 @@ export interface AudioPlan {
   readonly unlimited: boolean;
 }
 
+export const CODES_ONLY: AudioPlan = {
+  attention: 'none',
+  voices: [],
+  fallback: null,
+  unlimited: false,
+};
+
 /** Every place that a message names, in the header or not. */
 export interface Places {
   /** SAME location codes, or Canada's Standard Geographical Classification. */

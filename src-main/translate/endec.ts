@@ -2,7 +2,7 @@
 
 import { eventName } from '../same/events.ts';
 import { durationMs, issuedAt, type SameHeader } from '../same/header.ts';
-import type { Alert, LocalText } from './alert.ts';
+import { type Alert, CODES_ONLY, type LocalText } from './alert.ts';
 import { factsOf } from './header-facts.ts';
 import { textsOf } from './radio.ts';
 import type { Judging } from './verdict.ts';
@@ -37,7 +37,7 @@ const COMMON = {
   capKey: null,
   duty: null,
   holds: [],
-  audio: { attention: 'none', voices: [], fallback: null, unlimited: false },
+  audio: CODES_ONLY,
 } as const;
 
 /** The two tests that the station's records must show are told by their names. */

@@ -3,7 +3,7 @@
 import { eventName } from '../same/events.ts';
 import { issuedAt, type SameHeader, stationField } from '../same/header.ts';
 import { baseLanguage, phraseLanguage } from '../same/language.ts';
-import type { Alert, AudioPlan, LocalText, Recording } from './alert.ts';
+import { type Alert, type AudioPlan, CODES_ONLY, type LocalText, type Recording } from './alert.ts';
 import { factsOf } from './header-facts.ts';
 import { periodOf } from './header-period.ts';
 import type { Hold } from './holds.ts';
@@ -63,7 +63,7 @@ function planOf(
   judging: Judging,
 ): AudioPlan {
   if (header.event === 'RWT' && !judging.weeklyTestVoice) {
-    return { attention: 'none', voices: [], fallback: null, unlimited: false };
+    return CODES_ONLY;
   }
   return {
     attention: 'two-tone',

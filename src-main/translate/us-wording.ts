@@ -3,7 +3,7 @@ import { type CapInfo, firstValue } from '../cap/message.ts';
 import type { SameHeader } from '../same/header.ts';
 import { baseLanguage, type Phrase, phraseLanguage } from '../same/language.ts';
 import { collapse, shorten } from '../text/words.ts';
-import type { AudioPlan, LocalText, Voice } from './alert.ts';
+import { type AudioPlan, CODES_ONLY, type LocalText, type Voice } from './alert.ts';
 import { fitText } from './fit-text.ts';
 import { blockFor, chooseBlocks } from './languages.ts';
 import { recordingOf, US_AUDIO_NAMES } from './recording.ts';
@@ -84,7 +84,7 @@ export function usWording(
   const worded = blocks.map((info) => word(info, english, header, context));
   const texts = worded.map(({ text }) => text);
   if (header.event === 'RWT' && !judging.weeklyTestVoice) {
-    return { texts, audio: { attention: 'none', voices: [], fallback: null, unlimited: false } };
+    return { texts, audio: CODES_ONLY };
   }
   const audio: AudioPlan = {
     attention: 'two-tone',

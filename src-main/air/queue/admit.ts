@@ -7,7 +7,7 @@ import { dutyUnder } from '../../translate/us.ts';
 import { coverageAt, isOutside } from '../coverage.ts';
 import { refusalOfSender } from './easplus.ts';
 import type { Arrival } from './events.ts';
-import { ELSEWHERE, isVersion, type Message, type Version } from './message.ts';
+import { ELSEWHERE, isVersion, type Message, startsItself, type Version } from './message.ts';
 import { standings } from './standing.ts';
 import type { Policy } from './state.ts';
 import type { Step } from './step.ts';
@@ -78,7 +78,6 @@ export function readmit(step: Step, policy: Policy): void {
   }
   const survey = new Survey(step.state, step.now);
   const standingOf = standings(survey);
-  const startsItself = (mode: string) => mode === 'auto' || mode === 'timed';
   for (const version of step.state.facts.open()) {
     if (!version.told || startsItself(version.told.mode) || survey.isOnAir(version)) continue;
     const standing = standingOf(version);

@@ -37,6 +37,10 @@ export type Press = { readonly at: number } & (
 
 export type Mode = Forwarding['mode'] | 'endec';
 
+export function startsItself(mode: Mode | undefined): boolean {
+  return mode === 'auto' || mode === 'timed';
+}
+
 /** What the log last said of an open message, so that it is told only of changes. */
 export interface Told {
   readonly wasQueued: boolean;

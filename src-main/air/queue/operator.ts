@@ -4,6 +4,7 @@ import { holdWords } from '../../translate/holds.ts';
 import { stop } from './airing.ts';
 import { abortEndecAiring } from './endec.ts';
 import type { Command } from './events.ts';
+import { startsItself } from './message.ts';
 import type { Item, OnAir } from './state.ts';
 import type { Step } from './step.ts';
 
@@ -31,7 +32,7 @@ function hold(step: Step, item: Item, by: string): void {
   const mode = step.state.facts.get(item.id)?.told?.mode;
   if (item.alert.duty === 'at-once') {
     refuse(step, 'This alert must air at once, and cannot be held.');
-  } else if (item.alert.duty !== null && (mode === 'auto' || mode === 'timed')) {
+  } else if (item.alert.duty !== null && startsItself(mode)) {
     step.amend(item.id, { press: { key: 'put-off', at: step.now } });
     const reason = 'An operator put it off until its legal deadline.';
     step.log(item, { kind: 'held', by, reason });

@@ -3,7 +3,7 @@
 import { hopsOf } from './copies.ts';
 import { historyOf } from './history.ts';
 import { holdsOf } from './holds.ts';
-import { aheadUntil, type Hold, type Told, type Version } from './message.ts';
+import { aheadUntil, type Hold, startsItself, type Told, type Version } from './message.ts';
 import { type Over, over, type Standby, type Standing } from './outcome.ts';
 import { AUDIO_RACE_MS, among, audioWaitOf, repeatOfThePast } from './rivals.ts';
 import type { Item } from './state.ts';
@@ -23,7 +23,7 @@ function expiry({ id, told }: Version, { state }: Survey): Over {
 }
 
 function isByItself({ mode, hold, sentBy }: Told): boolean {
-  return hold === null && (sentBy !== null || mode === 'auto' || mode === 'timed');
+  return hold === null && (sentBy !== null || startsItself(mode));
 }
 
 function withdrawn({ how, by }: Withdrawal, version: Version): Over | Standby {

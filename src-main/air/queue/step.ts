@@ -2,7 +2,7 @@
 // effect, so the database and the state cannot drift apart.
 import type { EntryFields } from '../../log/entry.ts';
 import { formatHeader } from '../../same/header.ts';
-import type { Alert } from '../../translate/alert.ts';
+import { type Alert, CODES_ONLY } from '../../translate/alert.ts';
 import { holdWords } from '../../translate/holds.ts';
 import type { Effect } from './events.ts';
 import type { Message } from './message.ts';
@@ -13,7 +13,6 @@ type Unstored = Omit<QueueState, 'facts' | 'air'>;
 
 /** What the rules still ask of a closed version: no words, no audio, and of its CAP form the gist. */
 function gistOf(alert: Alert): Alert {
-  const audio = { attention: 'none', voices: [], fallback: null, unlimited: false } as const;
   const { cap, picture, outlines, ownWords, ...rest } = alert;
   const infos = (cap?.infos ?? []).map((info) => ({
     ...info,
@@ -23,7 +22,19 @@ function gistOf(alert: Alert): Alert {
     resources: [],
     areas: [],
   }));
-  return { ...rest, cap: cap && { ...cap, references: '', infos }, texts: [], audio };
+  return { ...rest, cap: cap && { ...cap, references: '', infos }, texts: [], audio: CODES_ONLY };
+}
+
+/** What every log entry about an alert says of it. */
+export function entryAbout({ id, identifier, source, alert }: Subject) {
+  return {
+    message: id,
+    identifier: identifier ?? undefined,
+    header: alert.header ? formatHeader(alert.header) : undefined,
+    event: alert.events[0],
+    title: alert.eventName,
+    source,
+  };
 }
 
 export class Step {
@@ -109,17 +120,8 @@ export class Step {
     this.#unsaved.add(message.id);
   }
 
-  log({ id, identifier, source, alert }: Subject, fields: EntryFields): void {
-    const entry = {
-      message: id,
-      identifier: identifier ?? undefined,
-      header: alert.header ? formatHeader(alert.header) : undefined,
-      event: alert.events[0],
-      title: alert.eventName,
-      source,
-      ...fields,
-    };
-    this.emit({ type: 'log', entry });
+  log(subject: Subject, fields: EntryFields): void {
+    this.emit({ type: 'log', entry: { ...entryAbout(subject), ...fields } });
   }
 
   /** Logs how a message ended, and closes it. */
