@@ -1,20 +1,34 @@
 // A card's input on a silent line, which gives the same zeros as a card that has gone.
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { InputDevice } from '../../src-main/audio/capture/input-device.ts';
 import { needs } from '../support/needs.ts';
+import { scratch } from '../support/scratch.ts';
 import { RIG_TOOLS, startSoundRig } from '../support/sound-rig.ts';
+import { until } from '../support/tocsin.ts';
+
+async function openInput(context, env) {
+  const rig = await startSoundRig();
+  const over = new AbortController();
+  context.onTestFinished(async () => {
+    over.abort();
+    vi.unstubAllEnvs();
+    await rig.close();
+  });
+  for (const [name, value] of Object.entries({ ...rig.env, ...env })) vi.stubEnv(name, value);
+  const input = new InputDevice('air.monitor', 1).read(1, over.signal);
+  await once(input, 'data');
+  return { rig, input };
+}
 
 test('a silent card is kept though the engine is busy, and one that vanishes is noticed', async (context) => {
   needs(context, ...RIG_TOOLS);
-  const rig = await startSoundRig();
-  context.onTestFinished(() => rig.close());
-  Object.assign(process.env, rig.env);
-  const over = new AbortController();
-  context.onTestFinished(() => over.abort());
-  const input = new InputDevice('air.monitor', 1).read(1, over.signal);
-  await once(input, 'data');
+  // The threads then wait for each other's memory, as under the systemd unit.
+  const { rig, input } = await openInput(context, { MALLOC_ARENA_MAX: '1' });
 
   await sleep(3500);
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3500);
@@ -22,5 +36,22 @@ test('a silent card is kept though the engine is busy, and one that vanishes is 
   expect(input.errored).toBeNull();
 
   await rig.unplug();
-  expect(String(await once(input, 'error'))).toMatch(/the card stopped/);
+  expect(String(await until(() => input.errored, 'the loss', 30))).toMatch(/the card stopped/);
+});
+
+test('a USB card that is pulled out in the middle of a programme is noticed', async (context) => {
+  needs(context, ...RIG_TOOLS, 'gcc', 'pacat');
+  const folder = scratch(context);
+  const [library, unplugged] = [join(folder, 'unplugged-card.so'), join(folder, 'unplugged')];
+  const source = join(import.meta.dirname, 'unplugged-card.c');
+  execFileSync('gcc', ['-shared', '-fPIC', '-o', library, source]);
+  const { input } = await openInput(context, { LD_PRELOAD: library, UNPLUGGED: unplugged });
+  const programme = spawn('pacat', ['-d', 'air', '/dev/urandom'], { stdio: 'ignore' });
+  context.onTestFinished(() => programme.kill('SIGKILL'));
+  let soundingBlocks = 0;
+  input.on('data', (bytes) => (soundingBlocks += bytes.some(Boolean)));
+
+  await until(() => soundingBlocks > 50, 'four seconds of the programme');
+  writeFileSync(unplugged, '');
+  expect(String(await until(() => input.errored, 'the loss', 30))).toMatch(/the card stopped/);
 });

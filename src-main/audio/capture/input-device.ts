@@ -6,13 +6,13 @@ import { fileURLToPath } from 'node:url';
 import { HAS_OWN_SESSION } from '../card/priority.ts';
 import { within } from '../wait.ts';
 import { BYTES_PER_SAMPLE } from '../wav.ts';
-import { cardWaits } from './card-waits.ts';
+import { cardActivity } from './card-activity.ts';
 import { CAPTURE_RATE, type CaptureReport } from './protocol.ts';
 
 const CAPTURER = fileURLToPath(new URL(`./capturer${extname(import.meta.url)}`, import.meta.url));
 
 const LOOK_MS = 3000;
-/** Where its waits cannot be counted, only opening a card again tells it from a silent line. */
+/** Where its activity cannot be seen, only opening a card again tells it from a silent line. */
 const REOPEN_AFTER_ZEROS_SECONDS = 300;
 const MAX_UNREAD_BYTES = 30 * CAPTURE_RATE * BYTES_PER_SAMPLE;
 const LIST_MS = 15_000;
@@ -62,7 +62,17 @@ export class InputDevice {
     };
     let seconds = 0;
     let soundUntil = 0;
-    let last = { seconds: 0, waits: 0 };
+    const watch = () => {
+      let last = { seconds, activity: cardActivity(capturer.pid) };
+      return setInterval(() => {
+        // A thread that has ended stays at its last count.
+        const activity = cardActivity(capturer.pid) ?? last.activity;
+        const hasStopped = activity !== null && activity === last.activity;
+        if (hasStopped && soundUntil <= last.seconds) lose('the card stopped');
+        else if (seconds - soundUntil > REOPEN_AFTER_ZEROS_SECONDS) this.#reopen();
+        last = { seconds, activity };
+      }, LOOK_MS);
+    };
 
     this.#capturer = capturer;
     capturer.on('error', (error) => lose(error.message));
@@ -70,6 +80,7 @@ export class InputDevice {
     capturer.on('message', (report: CaptureReport) => {
       if (report.type === 'fault') lose(report.cause);
       if (report.type !== 'audio' || this.#capturer !== capturer) return;
+      this.#watch ??= watch();
       seconds += (report.channels[0]?.length ?? 0) / BYTES_PER_SAMPLE / CAPTURE_RATE;
       if (report.channels.some((bytes) => bytes.some(Boolean))) soundUntil = seconds;
       for (const [reader, channel] of this.#readers) {
@@ -78,13 +89,6 @@ export class InputDevice {
         else if (reader.writableLength < MAX_UNREAD_BYTES) reader.write(bytes);
       }
     });
-    this.#watch = setInterval(() => {
-      const isSilent = last.seconds > 0 && soundUntil <= last.seconds;
-      const waits = cardWaits(capturer.pid);
-      if (isSilent && last.waits > 0 && waits <= last.waits) lose('the card stopped');
-      else if (seconds - soundUntil > REOPEN_AFTER_ZEROS_SECONDS) this.#reopen();
-      last = { seconds, waits };
-    }, LOOK_MS);
   }
 
   #reopen(): void {
@@ -94,6 +98,7 @@ export class InputDevice {
 
   #close(): void {
     clearInterval(this.#watch);
+    this.#watch = undefined;
     this.#capturer?.kill('SIGKILL');
     this.#capturer = null;
   }
