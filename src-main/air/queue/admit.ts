@@ -7,7 +7,14 @@ import { dutyUnder } from '../../translate/us.ts';
 import { coverageAt, isOutside } from '../coverage.ts';
 import { refusalOfSender } from './easplus.ts';
 import type { Arrival } from './events.ts';
-import { ELSEWHERE, isVersion, type Message, startsItself, type Version } from './message.ts';
+import {
+  aheadUntil,
+  ELSEWHERE,
+  isVersion,
+  type Message,
+  startsItself,
+  type Version,
+} from './message.ts';
 import { standings } from './standing.ts';
 import type { Policy } from './state.ts';
 import type { Step } from './step.ts';
@@ -80,7 +87,10 @@ export function readmit(step: Step, policy: Policy): void {
   const standingOf = standings(survey);
   for (const version of step.state.facts.open()) {
     if (!version.told || startsItself(version.told.mode) || survey.isOnAir(version)) continue;
-    const standing = standingOf(version);
+    // What is dated ahead is judged as it will be when that hold lifts.
+    const freeAt = aheadUntil(version.alert);
+    const judge = freeAt > step.now ? standings(new Survey(step.state, freeAt)) : standingOf;
+    const standing = judge(version);
     if (standing.state === 'over') continue;
     if (version.told.mode === 'endec' && standing.mode !== 'endec')
       step.amend(version.id, { leftTo: 'endec' });

@@ -2,19 +2,25 @@
 // have not aired, whether it only repeats those that have, and what an operator did to them.
 import { hopsOf } from './copies.ts';
 import { priorityUnder } from './easplus.ts';
-import { isEnding, isVersion, type Message, unreadHolds, type Version } from './message.ts';
+import {
+  isEnding,
+  isStatement,
+  isVersion,
+  type Message,
+  unreadHolds,
+  type Version,
+} from './message.ts';
 import type { Survey } from './survey.ts';
 import { counts, type Thread } from './thread.ts';
 import { ends, type InForce, isAsFree } from './withdrawal.ts';
-
-/** The code of a statement ends in S: 47 CFR 11.31(e). */
-const STATEMENT = /^[A-Z]{2}S$/;
 
 export interface History {
   /** The earlier versions whose place it takes, with their copies. */
   readonly predecessors: readonly Version[];
   /** What an operator did to an earlier version, if that still holds for this one. */
   readonly stop: Message['stop'];
+  /** When. Only a Send since then overrules it. */
+  readonly stoppedAt: number;
   /** For a continuation with news of what has aired or was stopped: whose rule it goes by. */
   readonly original: Version | null;
   /** An earlier version has aired. */
@@ -56,8 +62,8 @@ function isGraver(version: Version, earlier: Version, { policy }: Survey): boole
   return isMoreUrgent || hasRisen(version, earlier);
 }
 
-function wasPressed({ forms }: Earlier, key: 'send' | 'hold'): boolean {
-  return forms.some(({ press }) => press?.key === key);
+function wasPressed({ forms }: Earlier, key: 'send' | 'hold', since = 0): boolean {
+  return forms.some(({ press }) => press?.key === key && press.at >= since);
 }
 
 /**
@@ -84,13 +90,18 @@ function withoutStrangers(past: readonly Earlier[], survey: Survey): Earlier[] {
 function account(version: Version, self: Version, past: readonly Earlier[], survey: Survey) {
   let owed: Earlier[] = [];
   let stop: Message['stop'];
+  let stoppedAt = 0;
   let isResumed = false;
   for (const each of past) {
-    const stopped = each.forms.find((form) => stopReaches(form, version, owed, survey.now))?.stop;
+    const stopped = each.forms.find((form) => stopReaches(form, version, owed, survey.now));
     const isAfresh = isGraver(self, each.version, survey);
-    if (wasPressed(each, 'send') && counts(each.version, self, survey.facts)) stop = undefined;
+    if (wasPressed(each, 'send', stoppedAt) && counts(each.version, self, survey.facts))
+      stop = undefined;
     if (stopped || (isAfresh && wasPressed(each, 'hold'))) {
-      if (stopped && !(stopped === 'dismissed' && isAfresh)) stop = stopped;
+      if (stopped && !(stopped.stop === 'dismissed' && isAfresh)) {
+        stop = stopped.stop;
+        stoppedAt = Math.max(stoppedAt, stopped.stoppedAt ?? 0);
+      }
       owed = [];
       isResumed = true;
     } else if (survey.hasAired(each.version)) {
@@ -105,7 +116,7 @@ function account(version: Version, self: Version, past: readonly Earlier[], surv
   }
   // A header may be sent before its CAP version shows which thread it belongs to.
   const isSent = survey.formsOf(version).some(({ press }) => press?.key === 'send');
-  return { owed, stop: isSent && stop === 'dismissed' ? undefined : stop, isResumed };
+  return { owed, stop: isSent && stop === 'dismissed' ? undefined : stop, stoppedAt, isResumed };
 }
 
 function takesPlaceOf(self: Version, { version, places }: Earlier, survey: Survey): boolean {
@@ -128,14 +139,20 @@ function hasSaid({ version, places }: Earlier, place: string, self: Version, sur
 export function historyOf(version: Version, { thread, places }: InForce, survey: Survey): History {
   const { self } = thread;
   const past = describe(thread.earlier, thread, survey);
-  const { owed, stop, isResumed } = account(version, self, withoutStrangers(past, survey), survey);
+  const { owed, isResumed, ...stops } = account(
+    version,
+    self,
+    withoutStrangers(past, survey),
+    survey,
+  );
   const replaced = owed.filter((each) => takesPlaceOf(self, each, survey));
   const predecessors = replaced
     .flatMap(({ forms }) => forms)
     .filter((form) => isAsFree(version, form, survey.now));
   const hasAired = past.some((each) => survey.hasAired(each.version));
+  const common = { ...stops, predecessors, hasAired };
   if (self.lineage.role !== 'continuation')
-    return { predecessors, stop, hasAired, original: null, hasOwnCode: false, isRoutine: false };
+    return { ...common, original: null, hasOwnCode: false, isRoutine: false };
 
   const original = past.findLast((each) => each.version.lineage.role === 'original')?.version;
   const [event = ''] = self.alert.events;
@@ -147,11 +164,9 @@ export function historyOf(version: Version, { thread, places }: InForce, survey:
   const isSaid = (place: string) => others.some((each) => hasSaid(each, place, self, survey));
   const isRoutine = !carriesNews && places.every(isSaid);
   return {
-    predecessors,
-    stop,
-    hasAired,
+    ...common,
     original: (isResumed && !isRoutine && (original ?? past[0]?.version)) || null,
-    hasOwnCode: original ? event !== original.alert.events[0] : STATEMENT.test(event),
+    hasOwnCode: original ? event !== original.alert.events[0] : isStatement(self),
     isRoutine,
   };
 }

@@ -79,6 +79,7 @@ export interface Message {
   /** The holds in spite of which it was sent. */
   readonly overruled?: readonly Hold['kind'][] | undefined;
   readonly stop?: 'dismissed' | 'aborted' | 'false' | undefined;
+  readonly stoppedAt?: number | undefined;
   /** New settings would have started it, and may not. */
   readonly leftTo?: 'operator' | 'endec' | undefined;
   /** Its source no longer lists it as active. */
@@ -103,6 +104,11 @@ export function isVersion(message: Message): message is Version {
 
 export function isEnding({ alert }: Version): boolean {
   return alert.holds.some(({ kind }) => kind === 'ending');
+}
+
+/** The code of a statement ends in S: 47 CFR 11.31(e). */
+export function isStatement({ alert }: Version): boolean {
+  return /^[A-Z]{2}S$/.test(alert.events[0] ?? '');
 }
 
 /** Its own holds, less one that time has lifted. */

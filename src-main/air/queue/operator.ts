@@ -13,8 +13,9 @@ function refuse(step: Step, reason: string): void {
 }
 
 function send(step: Step, item: Item, by: string): void {
-  if (item.sentBy !== null) return;
-  const before = step.state.facts.get(item.id)?.overruled ?? [];
+  const { press, overruled: before = [] } = step.state.facts.get(item.id) ?? {};
+  // A Send that it only inherited lapses if the earlier version airs by another path.
+  if (item.sentBy !== null && press) return;
   const seen = item.holds.map(({ kind }) => kind).filter((kind) => kind !== 'failure');
   step.amend(item.id, {
     press: { key: 'send', by, at: step.now },
@@ -43,12 +44,12 @@ function hold(step: Step, item: Item, by: string): void {
 }
 
 function dismiss(step: Step, item: Item, by: string): void {
-  step.amend(item.id, { stop: 'dismissed' });
+  step.amend(item.id, { stop: 'dismissed', stoppedAt: step.now });
   step.conclude(item, { kind: 'dismissed', by, reason: 'An operator dismissed it.' });
 }
 
 function abort(step: Step, onAir: OnAir, by: string): void {
-  step.amend(onAir.item.id, { stop: 'aborted' });
+  step.amend(onAir.item.id, { stop: 'aborted', stoppedAt: step.now });
   if (onAir.endec) abortEndecAiring(step, onAir, onAir.endec, by);
   else stop(step, onAir, { kind: 'aborted', by });
 }
@@ -58,7 +59,7 @@ export function obey(step: Step, { type, id, by }: Command): void {
   const onAir = air.onAir?.item.id === id ? air.onAir : null;
   const item = waiting.get(id);
   if (type === 'false-alert') {
-    step.amend(id, { stop: 'false' });
+    step.amend(id, { stop: 'false', stoppedAt: step.now });
   } else if (type === 'abort') {
     if (onAir) abort(step, onAir, by);
     else refuse(step, 'That alert is not on air.');

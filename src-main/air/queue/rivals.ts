@@ -1,6 +1,6 @@
 // One copy airs. This says which, and what becomes of the others.
 import { areTwins, hasRadioVoice, hopsOf, qualityOf } from './copies.ts';
-import type { Version } from './message.ts';
+import { aheadUntil, type Version } from './message.ts';
 import { type Over, over, type Standby, type Standing, type Waiting } from './outcome.ts';
 import type { Survey } from './survey.ts';
 import { isAsFree } from './withdrawal.ts';
@@ -9,6 +9,9 @@ import { isAsFree } from './withdrawal.ts';
 export const AUDIO_RACE_MS = 10_000;
 /** Of the twins of one alert, this many stand by in case it is cancelled. */
 const MAX_TWINS = 8;
+
+/** A header's time is in whole minutes. */
+const MINUTE_MS = 60_000;
 
 const STOPPED = {
   aborted: (same: string) => `An operator aborted ${same} on air.`,
@@ -21,10 +24,17 @@ export interface Contender {
   readonly standing: Waiting;
 }
 
-function standsByFor(front: Version, twin: Version, survey: Survey): boolean {
-  const ahead = survey.copiesOf(twin).filter(({ id, isOpen }) => isOpen && id < twin.id);
-  const isAgain = ahead.some(({ lineage }) => lineage.key === twin.lineage.key);
-  return areTwins(front, twin) && !isAgain && ahead.length <= MAX_TWINS;
+/** Time may lift the hold of a CAP version, or run its header out first. */
+function mayOutdo(front: Version, { alert }: Version, now: number): boolean {
+  if (front.chosenBy || hopsOf(front.alert) <= hopsOf(alert)) return false;
+  return now < aheadUntil(alert) || alert.expiresAt > front.alert.expiresAt + MINUTE_MS;
+}
+
+function standsByFor(front: Version, loser: Version, survey: Survey): boolean {
+  const ahead = survey.copiesOf(loser).filter(({ id, isOpen }) => isOpen && id < loser.id);
+  const isAgain = ahead.some(({ lineage }) => lineage.key === loser.lineage.key);
+  const mayBeNeeded = areTwins(front, loser) || mayOutdo(front, loser, survey.now);
+  return mayBeNeeded && !isAgain && ahead.length <= MAX_TWINS;
 }
 
 /** Dismissing one of two storms that share a header says nothing of the other. */

@@ -3,7 +3,14 @@
 import { hopsOf } from './copies.ts';
 import { historyOf } from './history.ts';
 import { holdsOf } from './holds.ts';
-import { aheadUntil, type Hold, startsItself, type Told, type Version } from './message.ts';
+import {
+  aheadUntil,
+  type Hold,
+  isStatement,
+  startsItself,
+  type Told,
+  type Version,
+} from './message.ts';
 import { type Over, over, type Standby, type Standing } from './outcome.ts';
 import { AUDIO_RACE_MS, among, audioWaitOf, repeatOfThePast } from './rivals.ts';
 import type { Item } from './state.ts';
@@ -47,7 +54,9 @@ function passedOver(outcome: Over, { thread }: InForce, survey: Survey): Over | 
     const reason = 'It stands by while another version is on air, in case that one is cut off.';
     return { state: 'standby', kind: 'note', reason, mode: 'auto' };
   }
+  // Only its CAP version can say what a statement heard off the air follows.
   const isWhole =
+    !(hopsOf(thread.self.alert) === 2 && isStatement(thread.self)) &&
     [thread.self, ...thread.earlier].some(({ lineage }) => lineage.role === 'original') &&
     thread.self.lineage.references.every((key) => survey.facts.withKey(key).length > 0);
   if (outcome.kind === 'filtered' && !isWhole)
@@ -90,9 +99,13 @@ function alone(version: Version, survey: Survey): Standing {
     return passedOver(over('filtered', terms.reason), inForce, survey);
 
   const isRequired = terms.alert.duty !== null;
+  const isOverruled = ({ kind }: Hold) =>
+    sentBy !== null &&
+    overruled.includes(kind) &&
+    (kind !== 'stopped' || history.stoppedAt <= (press?.at ?? 0));
   const holds: Hold[] = [
     ...holdsOf(version, { inForce, history, isRequired }, survey).filter(
-      ({ kind }) => sentBy === null || !overruled.includes(kind),
+      (hold) => !isOverruled(hold),
     ),
     ...(press?.key === 'hold' ? [{ kind: 'operator', reason: press.reason } as const] : []),
   ];

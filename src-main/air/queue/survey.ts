@@ -66,10 +66,15 @@ export class Survey {
     const copies = this.copiesOf(version);
     const fewest = Math.min(...copies.map(({ alert }) => hopsOf(alert)));
     if (fewest >= hopsOf(version.alert)) return [version];
+    const changesTo = (each: Version) => this.threadOf(each).later.length;
     return copies
       .filter(({ alert }) => hopsOf(alert) === fewest)
       .sort(
-        (a, b) => Number(isEnding(a)) - Number(isEnding(b)) || b.trust - a.trust || a.id - b.id,
+        (a, b) =>
+          Number(isEnding(a)) - Number(isEnding(b)) ||
+          b.trust - a.trust ||
+          changesTo(a) - changesTo(b) ||
+          a.id - b.id,
       );
   }
 

@@ -39,7 +39,8 @@ export function refersTo({ lineage }: Message, { lineage: { key } }: Message): b
 export function counts(message: Message, other: Message, facts: Facts): boolean {
   if (message.trust >= other.trust) return true;
   const { key, references } = other.lineage;
-  return [key, ...references].some((each) =>
+  const vouchers = [key, ...references.filter((each) => each !== message.lineage.key)];
+  return vouchers.some((each) =>
     facts.withKey(each).some(({ source }) => source === message.source),
   );
 }

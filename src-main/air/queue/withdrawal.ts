@@ -35,8 +35,10 @@ export function ends(ending: Message, place: string, thread: Thread, survey: Sur
 
 /** Nobody is made to miss a warning for a version that has a hold which the warning lacks. */
 export function isAsFree(later: Message, earlier: Version, now: number): boolean {
+  // If both were dated ahead when they met, time does not undo that.
+  const metAt = Math.min(now, Math.max(later.receivedAt, earlier.receivedAt));
   return unreadHolds(later, now).every(({ kind }) =>
-    ownHolds(earlier, now).some((hold) => hold.kind === kind),
+    ownHolds(earlier, metAt).some((hold) => hold.kind === kind),
   );
 }
 

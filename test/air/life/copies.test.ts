@@ -251,3 +251,41 @@ describe('two monitors', () => {
     expect(station().gets(first).airs(180)).toEqual(['first']);
   });
 });
+
+describe('a copy that loses is kept while it might yet be needed', () => {
+  test('a CAP version airs in place of a shorter header that was cut off and ran out', () => {
+    const told = station().gets(radio(evacuate, { header: { duration: '0045' } }));
+    told.free().gets(evacuate).do({ type: 'output', ready: false });
+    told.crash(false);
+    told.wait(40 * MINUTE);
+    expect(told.airs()).toEqual(['radio', 'evacuate']);
+  });
+
+  test('and does not when that header airs whole', () => {
+    const told = station().gets(radio(evacuate, { header: { duration: '0045' } }));
+    expect(told.free().gets(evacuate).airs()).toEqual(['radio']);
+    expect(told.log('evacuate')[0]).toBe('duplicate: The same alert is on air now.');
+    expect(told.fate('evacuate')).toMatch(/was not needed. The same alert has already aired/);
+  });
+
+  test('a CAP version goes before its header once it is no longer dated ahead', () => {
+    const ahead = civil('ahead', 'EVI', { at: 15.5 });
+    const heard = radio({ ...ahead, at: 15 }, { voice: 'coming' });
+    expect(station().gets(ahead, heard).airs(31)).toEqual(['ahead']);
+  });
+
+  test('a statement heard before its blocked CAP version airs by the rule of its warning', () => {
+    const storm = weather('storm', 'SVR', 'NEW SV.W', { marks: [BLOCKED] });
+    const statement = weather('statement', 'SVS', 'CON SV.W', { after: [storm], marks: [BLOCKED] });
+    const make = () => new Station({ SVR: 'auto', '*': 'log' });
+    expect(inAnyOrder(make, [storm, statement, radio(statement)])).toBe('radio');
+  });
+
+  test('a header of two twins goes by the one that nothing has changed', () => {
+    const [first, twin] = ['first', 'twin'].map((name) => civil(name, 'LAE', { marks: [BLOCKED] }));
+    const changed = civil('changed', 'SPW', { after: [first], marks: [BLOCKED] });
+    const heard = radio(first);
+    expect(station().gets(first, twin, changed, heard).airs()).toEqual(['radio']);
+    expect(station().gets(changed, heard, twin, first).airs()).toEqual(['radio']);
+  });
+});

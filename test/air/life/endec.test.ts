@@ -325,3 +325,10 @@ describe('what an operator sends', () => {
     );
   });
 });
+
+test('a Send of its own outlasts the one that an Update had inherited', () => {
+  const update = civil('update', 'EVI', { after: [evacuate] });
+  const told = new Beside().sends(danger).gets(evacuate).key('send', 'evacuate').gets(update);
+  told.key('send', 'update').sends(evacuate).ends();
+  expect(told.asked('endec-hand')).toEqual([told.id('update')]);
+});

@@ -295,3 +295,27 @@ test('what is found false while it is on air does not start again', () => {
   expect(told.airs()).toEqual(['storm']);
   expect(told.fate('storm')).toMatch(/An operator found it to be false. It will not air again.$/);
 });
+
+test.for([
+  [['send', 'false-alert'], ['stopped']],
+  [['false-alert', 'send'], []],
+])('of %j, the later key decides about the rest of the thread', ([keys, holds]) => {
+  const longer = weather('longer', 'SVR', 'EXT SV.W', { after: [storm] });
+  const told = new Station({ '*': 'manual' }).gets(storm).key('send', 'storm');
+  told.airs();
+  told.gets(longer);
+  for (const key of keys) {
+    told.wait(1000);
+    told.key(key, key === 'send' ? 'longer' : 'storm');
+  }
+  told.gets(follows('risen', { ...RISEN, after: [longer] }));
+  expect(told.holds('risen')).toEqual(holds);
+});
+
+test('"false alert" stops a version that was sent in spite of an earlier Dismiss', () => {
+  const longer = weather('longer', 'SVR', 'EXT SV.W', { after: [storm] });
+  const told = new Station({ '*': 'manual' }).gets(storm).key('dismiss', 'storm');
+  told.gets(longer).key('send', 'longer').wait(1000);
+  expect(told.key('false-alert', 'storm').airs()).toEqual([]);
+  expect(told.key('send', 'longer').airs()).toEqual(['longer']);
+});

@@ -323,3 +323,10 @@ test('a copy with a hold of another kind does not stand in', () => {
       .gets({ ...heard, identifier: 'again' }, phones).names,
   ).toContain('again');
 });
+
+test('an unsigned Cancel gains no trust from being named by a signed Update', () => {
+  const withdrawal = cancel('withdrawal', evacuate);
+  const arrival = { trust: TRUST.signed, source: 'IPAWS' };
+  const update = civil('update', 'EVI', { after: [evacuate, withdrawal], arrival });
+  expect(inAnyOrder(() => station({ '*': 'auto' }), [withdrawal, update])).toBe('update');
+});

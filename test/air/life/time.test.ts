@@ -315,3 +315,23 @@ test('a national message does not wait for that look, nor does anything if nothi
   for (const told of [national, idle]) told.crash(true, { isLooking: true });
   expect([national.airs(), idle.gets(storm).airs()]).toEqual([['national'], ['storm']]);
 });
+
+describe('a warning and its statement, both dated ahead', () => {
+  const warning = weather('warning', 'TOR', 'NEW TO.W', { at: 17 });
+  const statement = (at) => weather('statement', 'SVS', 'CON TO.W', { after: [warning], at });
+
+  test('the statement keeps what it inherited when the warning would be free', () => {
+    const told = new Station({ TOR: 'auto', '*': 'log' }).gets(warning, statement(19));
+    told.wait(3 * MINUTE);
+    told.crash(false);
+    expect(told.airs(61)).toEqual(['statement']);
+  });
+
+  test('new settings start neither, if both were waiting for an operator', () => {
+    const told = new Station({ '*': 'manual' }).gets(warning);
+    told.wait(3 * MINUTE);
+    told.gets(statement(20)).change({ TOR: 'auto', '*': 'manual' });
+    expect(told.airs(180)).toEqual([]);
+    expect(told.names).toEqual(['statement']);
+  });
+});

@@ -38,11 +38,14 @@ function lacksAuthority(record, message) {
   return all(isListed ?? NO, not(isRequired(record, message)));
 }
 
+const blockedUnder = ({ blocksEas, source }, { blockingSources }) =>
+  blocksEas === true && blockingSources.includes(source);
+
 /** A hold that new settings have lifted is MAYBE. */
 export function holdsOf(record, message) {
   const since = record.settingsSince(message);
   const under = (test) => (test(record.settings) ? YES : perhaps(some(since, test)));
-  const blocks = (s) => message.blocksEas === true && s.blockingSources.includes(message.source);
+  const blocks = (s) => blockedUnder(message, s);
   // New settings may spare a version for which its radio copy has given way.
   const isSpared = !blocks(since[0]) && message.copies.some(({ form }) => form === 'radio');
   const inHeader = [...message.places, ...message.ended];
@@ -64,6 +67,9 @@ export function hasFurtherHold(record, message, other) {
   // Both may have been dated ahead when they met.
   const metAt = Math.max(message.receivedAt, other.receivedAt);
   others.ahead = any(others.ahead, perhaps(isAhead(other, metAt)));
+
+  // New settings can stop a countdown, and need not bring back the version that was replaced.
+  if (!blockedUnder(message, record.settingsSince(message)[0])) own.blocked = perhaps(own.blocked);
 
   const further = some(Object.keys(own), (kind) => all(own[kind], not(others[kind])));
   // A Send may lift the hold, and a copy that is free of it may stand in.

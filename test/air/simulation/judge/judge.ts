@@ -7,7 +7,7 @@ import { Endec } from './endec.ts';
 import { holdsOf, isHeld, keepsFailing } from './holds.ts';
 import { isContradicted } from './life.ts';
 import { checkEntry, hasOutcome, isListed } from './log.ts';
-import { checkMayAir, endsOf, mayBeCalledFor } from './may-air.ts';
+import { checkMayAir, endsOf, mayBeCalledFor, mayHaveRule } from './may-air.ts';
 import { isAcceptable } from './message.ts';
 import { firstOverdue, owedAt } from './must-air.ts';
 import { isSent, isStopped } from './operator.ts';
@@ -91,10 +91,12 @@ export class Judge {
     for (const message of [...record.messages.values()].filter(
       (each) => each.isAccepted && !hasOutcome(each),
     )) {
-      const waits = holdsOf(record, message).blocked === YES || !mayBeCalledFor(record, message);
-      if (!waits || isSent(message) > NO) continue;
-      message.mayGoOnWaiting = true;
-      if (isListed(message)) message.leftToOperatorAt = record.turn;
+      if (isSent(message) > NO) continue;
+      const isBlocked = holdsOf(record, message).blocked === YES;
+      // A desk that was unattended for a while may have an operator again.
+      if (isBlocked || !mayHaveRule(record, message)) message.mayGoOnWaiting = true;
+      if ((isBlocked || !mayBeCalledFor(record, message)) && isListed(message))
+        message.leftToOperatorAt = record.turn;
     }
     record.changeSettings(settings);
   }

@@ -32,7 +32,10 @@ export function lendersTo(record, message) {
 }
 
 export function mayBeCalledFor(record, message) {
-  if (record.unattendedAt >= message.turn) return true;
+  return record.unattendedAt >= message.turn || mayHaveRule(record, message);
+}
+
+export function mayHaveRule(record, message) {
   return lendersTo(record, message).some((lender) => isCalledFor(lender, record.settings));
 }
 

@@ -2,7 +2,7 @@
 import { isRequired } from './holds.ts';
 import { hasAired, hasCopyAired, isWithdrawn, replacesAt } from './life.ts';
 import { areTwins, hasRisen, priorityOf, warnedAreas } from './message.ts';
-import { asVersion, comesAfter, follows } from './threads.ts';
+import { asVersion, comesAfter, follows, speaksFor } from './threads.ts';
 import { all, any, every, MAYBE, NO, not, perhaps, some, YES } from './truth.ts';
 
 /** The Send that stands for this very message, if there is one. */
@@ -55,7 +55,9 @@ function stopsLater(record, press, pressed, message) {
     not(any(hasAired(pressed), isWithdrawn(record, pressed))),
     pressed.expiresAt > record.now,
   );
-  const reaches = all(follows(message, pressed), !wasHeld, isHold ? inherits : YES);
+  // The rulings do not say whether stopping an Update that does not count stops its thread.
+  const isOfThread = all(follows(message, pressed), speaksFor(pressed, pressed));
+  const reaches = all(isOfThread, !wasHeld, isHold ? inherits : YES);
   const isAfresh = isHold || key === 'dismiss' ? goesAfresh(message, pressed) : NO;
   const isExempt = any(
     isHold ? perhaps(isRequired(record, message)) : isRequired(record, message),
