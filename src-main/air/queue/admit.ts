@@ -7,14 +7,7 @@ import { dutyUnder } from '../../translate/us.ts';
 import { coverageAt, isOutside } from '../coverage.ts';
 import { refusalOfSender } from './easplus.ts';
 import type { Arrival } from './events.ts';
-import {
-  aheadUntil,
-  ELSEWHERE,
-  isVersion,
-  type Message,
-  startsItself,
-  type Version,
-} from './message.ts';
+import { ELSEWHERE, isVersion, type Message, startsItself, type Version } from './message.ts';
 import { standings } from './standing.ts';
 import type { Policy } from './state.ts';
 import type { Step } from './step.ts';
@@ -85,15 +78,18 @@ export function readmit(step: Step, policy: Policy): void {
   }
   const survey = new Survey(step.state, step.now);
   const standingOf = standings(survey);
+  const isLeftToOthers = (each: Message) =>
+    each.told !== undefined && !startsItself(each.told.mode) && !survey.isOnAir(each);
   for (const version of step.state.facts.open()) {
-    if (!version.told || startsItself(version.told.mode) || survey.isOnAir(version)) continue;
-    // What is dated ahead is judged as it will be when that hold lifts.
-    const freeAt = aheadUntil(version.alert);
-    const judge = freeAt > step.now ? standings(new Survey(step.state, freeAt)) : standingOf;
-    const standing = judge(version);
+    if (!isLeftToOthers(version)) continue;
+    const standing = standingOf(version);
     if (standing.state === 'over') continue;
-    if (version.told.mode === 'endec' && standing.mode !== 'endec')
+    if (version.told?.mode === 'endec' && standing.mode !== 'endec') {
       step.amend(version.id, { leftTo: 'endec' });
-    else if (startsItself(standing.mode)) step.amend(version.id, { leftTo: 'operator' });
+    } else if (startsItself(standing.mode)) {
+      // A later version that waits beside it would inherit the new rule when its own hold lifts.
+      const heirs = survey.threadOf(version).later.filter(isLeftToOthers);
+      for (const { id } of [version, ...heirs]) step.amend(id, { leftTo: 'operator' });
+    }
   }
 }

@@ -19,7 +19,7 @@ function send(step: Step, item: Item, by: string): void {
   const seen = item.holds.map(({ kind }) => kind).filter((kind) => kind !== 'failure');
   step.amend(item.id, {
     press: { key: 'send', by, at: step.now },
-    overruled: [...new Set([...before, ...seen, 'repeat' as const])],
+    overruled: [...new Set([...before, ...(item.overruled ?? []), ...seen, 'repeat' as const])],
     isFailing: false,
   });
   const hold = holdWords(item.holds);

@@ -122,6 +122,7 @@ function alone(version: Version, survey: Survey): Standing {
     startsAt: isHeld ? null : startOf(version, terms, sentBy, survey),
     overrideAt: terms.overrideAt,
     holds,
+    overruled,
     notices: noticesFor(version, inForce, survey),
     replaces: history.predecessors
       .map(({ alert }) => alert.eventName)

@@ -41,6 +41,8 @@ export interface Item {
   /** When it stops waiting for a break. */
   readonly overrideAt: number;
   readonly holds: readonly Hold[];
+  /** The holds in spite of which it was sent, or the version whose Send it has. */
+  readonly overruled?: readonly Hold['kind'][];
   /** What an operator should know of the later messages that left it standing. */
   readonly notices: readonly string[];
   /** The name of the alert that it replaced before that had aired, if its own is another. */

@@ -319,3 +319,10 @@ test('"false alert" stops a version that was sent in spite of an earlier Dismiss
   expect(told.key('false-alert', 'storm').airs()).toEqual([]);
   expect(told.key('send', 'longer').airs()).toEqual(['longer']);
 });
+
+test('a second Send keeps the hold overruled that the first one overruled', () => {
+  const blocked = civil('blocked', 'EVI', { marks: [BLOCKED] });
+  const update = civil('update', 'EVI', { after: [blocked], marks: [BLOCKED] });
+  const told = new Station().gets(blocked).key('send', 'blocked').gets(update);
+  expect(told.key('send', 'update').airs()).toEqual(['update']);
+});

@@ -327,6 +327,14 @@ describe('a warning and its statement, both dated ahead', () => {
     expect(told.airs(61)).toEqual(['statement']);
   });
 
+  test('a restart leaves to no operator what the warning would have aired by itself', () => {
+    const told = new Station({ TOR: 'auto', '*': 'manual' }).gets(warning);
+    told.wait(3 * MINUTE);
+    told.gets(statement(20)).crash(false);
+    told.wait(3 * MINUTE);
+    expect(told.airs()).toEqual(['statement']);
+  });
+
   test('new settings start neither, if both were waiting for an operator', () => {
     const told = new Station({ '*': 'manual' }).gets(warning);
     told.wait(3 * MINUTE);
