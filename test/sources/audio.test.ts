@@ -185,3 +185,21 @@ test.concurrent.for([
     context.expect(responses.get('/one').writableEnded).toBe(false);
   },
 );
+
+// 47 CFR 11.55(c)(2)(ii)(B) turns on this: without its audio, a CAP version gives way to radio.
+test.for([
+  ['a line of text', () => 'Not Found', 'no-voice'],
+  ['a web page', () => '\ufeff<html>Sign in</html>', 'no-voice'],
+  ['a format that cannot be played', () => tone(1, 'aiff'), 'no-voice'],
+  ['WAV', () => tone(1, 'wav'), 'whole'],
+  ['MP3 that starts in mid-frame', () => tone(1, 'mp3').subarray(1001), 'whole'],
+])('the queue learns what a download of %s is worth', async ([, body, voice], context) => {
+  needs(context, 'ffmpeg');
+  const server = await running(context, new WebServer(() => ({ body: body() })));
+  const told = feedStation(context, { network });
+  await told.write('inbox/alert.xml', distinctXml('linked', linking(server.origin))).start();
+  const { message } = await told.logged({ kind: 'queued' });
+  const known = () => told.station.runner.state.facts.get(message).voice;
+  await until(() => known() !== 'coming', 'the download');
+  context.expect(known()).toBe(voice);
+});

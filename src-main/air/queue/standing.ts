@@ -16,6 +16,7 @@ import { AUDIO_RACE_MS, among, audioWaitOf, repeatOfThePast } from './rivals.ts'
 import type { Item } from './state.ts';
 import { memoized, type Survey } from './survey.ts';
 import { hasOwnRule, type Terms, termsOf } from './terms.ts';
+import type { Thread } from './thread.ts';
 import { type InForce, nameOf, noticesFor, type Withdrawal, withdrawalOf } from './withdrawal.ts';
 
 const CONTINUES = 'It continues a hazard that has aired, and adds no place and no danger.';
@@ -45,6 +46,16 @@ function withdrawn({ how, by }: Withdrawal, version: Version): Over | Standby {
     : over('cancelled', reason);
 }
 
+function mayYetInherit({ self, earlier }: Thread, { facts, now }: Survey): boolean {
+  // Only its CAP version can say what a statement heard off the air follows.
+  if (hopsOf(self.alert) === 2) return isStatement(self);
+  return (
+    (earlier.length > 0 && now < aheadUntil(self.alert)) ||
+    ![self, ...earlier].some(({ lineage }) => lineage.role === 'original') ||
+    self.lineage.references.some((key) => facts.withKey(key).length === 0)
+  );
+}
+
 /** What is on air may yet be cut off, and what a follow-up follows may yet arrive. */
 function passedOver(outcome: Over, { thread }: InForce, survey: Survey): Over | Standby {
   const isOnAir = [...thread.earlier, ...thread.peers]
@@ -54,12 +65,7 @@ function passedOver(outcome: Over, { thread }: InForce, survey: Survey): Over | 
     const reason = 'It stands by while another version is on air, in case that one is cut off.';
     return { state: 'standby', kind: 'note', reason, mode: 'auto' };
   }
-  // Only its CAP version can say what a statement heard off the air follows.
-  const isWhole =
-    !(hopsOf(thread.self.alert) === 2 && isStatement(thread.self)) &&
-    [thread.self, ...thread.earlier].some(({ lineage }) => lineage.role === 'original') &&
-    thread.self.lineage.references.every((key) => survey.facts.withKey(key).length > 0);
-  if (outcome.kind === 'filtered' && !isWhole)
+  if (outcome.kind === 'filtered' && mayYetInherit(thread, survey))
     return { state: 'standby', kind: 'filtered', reason: outcome.reason, mode: 'log' };
   return { ...outcome, wasPassedOver: true };
 }

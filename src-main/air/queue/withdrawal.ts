@@ -1,6 +1,13 @@
 // What the later messages of its thread do to a version: cancel it, end it, or take its place.
 import { placeWords } from '../../translate/place-words.ts';
-import { isVersion, type Message, ownHolds, unreadHolds, type Version } from './message.ts';
+import {
+  isEnding,
+  isVersion,
+  type Message,
+  ownHolds,
+  unreadHolds,
+  type Version,
+} from './message.ts';
 import type { Survey } from './survey.ts';
 import { counts, refersTo, type Thread } from './thread.ts';
 
@@ -110,7 +117,7 @@ export function noticesFor(version: Version, { thread, places }: InForce, survey
     }
     const ended = named.filter((place) => ends(later, place, thread, survey));
     const where = later.lineage.scheme === 'same' ? placeWords(ended, 'en') : ended.join(', ');
-    return ended.length > 0
+    return ended.length > 0 && !isEnding(version)
       ? [`${name} ends it for only part of this station's area: ${where}. It stands for the rest.`]
       : [];
   });

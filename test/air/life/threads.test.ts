@@ -330,3 +330,9 @@ test('an unsigned Cancel gains no trust from being named by a signed Update', ()
   const update = civil('update', 'EVI', { after: [evacuate, withdrawal], arrival });
   expect(inAnyOrder(() => station({ '*': 'auto' }), [withdrawal, update])).toBe('update');
 });
+
+test('no card says of an ending that it stands for the rest of the area', () => {
+  const over = weather('over', 'SVS', 'CAN TO.W', { after: [tornado], locations: BOTH });
+  const again = weather('again', 'SVS', 'EXP TO.W', { after: [over], locations: [ALSO_OURS] });
+  expect(station().gets(over, again).item('over').notices).toEqual([]);
+});

@@ -335,6 +335,13 @@ describe('a warning and its statement, both dated ahead', () => {
     expect(told.airs()).toEqual(['statement']);
   });
 
+  test('a statement that is only logged stands by until it can take the place of its warning', () => {
+    const told = new Station({ TOR: 'auto', '*': 'log' }).gets(warning);
+    told.wait(3 * MINUTE);
+    told.gets(statement(20)).wait(3 * MINUTE);
+    expect(told.airs()).toEqual(['statement']);
+  });
+
   test('new settings start neither, if both were waiting for an operator', () => {
     const told = new Station({ '*': 'manual' }).gets(warning);
     told.wait(3 * MINUTE);
