@@ -56,7 +56,10 @@ export function admit(step: Step, arrival: Arrival): void {
     voice: audioDueAt === undefined ? undefined : 'coming',
     chosenBy,
     attempts: 0,
-    ...(sentBy && { press: { key: 'send', by: sentBy, at: step.now }, overruled: ['repeat'] }),
+    ...(sentBy && {
+      press: { key: 'send', by: sentBy, at: step.keyTime() },
+      overruled: ['repeat'],
+    }),
   };
   step.set({ lastArrivalAt: step.now });
   step.record(isVersion(message) ? underSettings(message, step.state.policy) : message);

@@ -52,7 +52,7 @@ export function abortEndecAiring(step: Step, onAir: OnAir, endec: EndecAiring, b
 /** The mark is on the disk before the command goes out, so that nothing can send it twice. */
 function handOver(step: Step, item: Item): void {
   step.setAir({ handed: item.id });
-  step.amend(item.id, { press: { key: 'handed', by: item.sentBy ?? '', at: step.now } });
+  step.amend(item.id, { press: { key: 'handed', by: item.sentBy ?? '', at: step.keyTime() } });
   step.log(item, { kind: 'note', reason: 'It is being handed to the ENDEC.' });
   step.emit({ type: 'endec-hand', item });
 }

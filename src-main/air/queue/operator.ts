@@ -18,7 +18,7 @@ function send(step: Step, item: Item, by: string): void {
   if (item.sentBy !== null && press) return;
   const seen = item.holds.map(({ kind }) => kind).filter((kind) => kind !== 'failure');
   step.amend(item.id, {
-    press: { key: 'send', by, at: step.now },
+    press: { key: 'send', by, at: step.keyTime() },
     overruled: [...new Set([...before, ...(item.overruled ?? []), ...seen, 'repeat' as const])],
     isFailing: false,
   });
@@ -34,7 +34,7 @@ function hold(step: Step, item: Item, by: string): void {
   if (item.alert.duty === 'at-once') {
     refuse(step, 'This alert must air at once, and cannot be held.');
   } else if (item.alert.duty !== null && startsItself(mode)) {
-    step.amend(item.id, { press: { key: 'put-off', at: step.now } });
+    step.amend(item.id, { press: { key: 'put-off', at: step.keyTime() } });
     const reason = 'An operator put it off until its legal deadline.';
     step.log(item, { kind: 'held', by, reason });
   } else {
@@ -44,12 +44,12 @@ function hold(step: Step, item: Item, by: string): void {
 }
 
 function dismiss(step: Step, item: Item, by: string): void {
-  step.amend(item.id, { stop: 'dismissed', stoppedAt: step.now });
+  step.amend(item.id, { stop: 'dismissed', stoppedAt: step.keyTime() });
   step.conclude(item, { kind: 'dismissed', by, reason: 'An operator dismissed it.' });
 }
 
 function abort(step: Step, onAir: OnAir, by: string): void {
-  step.amend(onAir.item.id, { stop: 'aborted', stoppedAt: step.now });
+  step.amend(onAir.item.id, { stop: 'aborted', stoppedAt: step.keyTime() });
   if (onAir.endec) abortEndecAiring(step, onAir, onAir.endec, by);
   else stop(step, onAir, { kind: 'aborted', by });
 }
@@ -59,7 +59,7 @@ export function obey(step: Step, { type, id, by }: Command): void {
   const onAir = air.onAir?.item.id === id ? air.onAir : null;
   const item = waiting.get(id);
   if (type === 'false-alert') {
-    step.amend(id, { stop: 'false', stoppedAt: step.now });
+    step.amend(id, { stop: 'false', stoppedAt: step.keyTime() });
   } else if (type === 'abort') {
     if (onAir) abort(step, onAir, by);
     else refuse(step, 'That alert is not on air.');

@@ -40,7 +40,7 @@ function forgetOld(step: Step): void {
 
 function restart(step: Step, audio: string | null, fromBackup = false): void {
   if (fromBackup) {
-    const press = { key: 'hold', reason: FROM_BACKUP, at: step.now } as const;
+    const press = { key: 'hold', reason: FROM_BACKUP, at: step.keyTime() } as const;
     for (const { id } of step.state.facts.open()) step.amend(id, { press });
   }
   leaveEndec(step);

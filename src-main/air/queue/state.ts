@@ -76,6 +76,8 @@ export interface OnAir {
 }
 
 export interface Air {
+  /** When an operator last pressed a key. */
+  readonly lastKeyAt?: number | undefined;
   readonly onAir: OnAir | null;
   /** A header went out, and its end-of-message may not have. Nothing starts until one has. */
   readonly owesEnd: boolean;

@@ -77,6 +77,13 @@ export class Step {
     this.emit({ type: 'store', key: 'air', value: { type: 'air', air } });
   }
 
+  /** Now, or just after the last key, so that a clock which is set back does not reorder them. */
+  keyTime(): number {
+    const lastKeyAt = Math.max(this.now, (this.#state.air.lastKeyAt ?? 0) + 1);
+    this.setAir({ lastKeyAt });
+    return lastKeyAt;
+  }
+
   /** Stores what changes no standing. */
   keep(message: Message): void {
     this.#state = { ...this.#state, facts: this.#state.facts.with(message) };
@@ -110,7 +117,7 @@ export class Step {
   holdBack(item: Item, entry: { reason: string; by?: string; result?: string }): void {
     const told = this.#state.facts.get(item.id)?.told;
     const hold = holdWords([...item.holds.filter(({ kind }) => kind !== 'operator'), entry]);
-    const press = { key: 'hold', reason: entry.reason, at: this.now } as const;
+    const press = { key: 'hold', reason: entry.reason, at: this.keyTime() } as const;
     this.amend(item.id, { press, told: told && { ...told, hold } });
     this.log(item, { kind: 'held', ...entry });
   }

@@ -326,3 +326,20 @@ test('a second Send keeps the hold overruled that the first one overruled', () =
   const told = new Station().gets(blocked).key('send', 'blocked').gets(update);
   expect(told.key('send', 'update').airs()).toEqual(['update']);
 });
+
+describe('keys keep their order when the clock is set back', () => {
+  const longer = weather('longer', 'SVR', 'EXT SV.W', { after: [storm] });
+
+  test('a Send overrules the "false alert" before it', () => {
+    const told = new Station({ '*': 'manual' }).gets(storm).key('false-alert', 'storm');
+    told.gets(longer).now -= 5 * MINUTE;
+    told.crash(false);
+    expect(told.key('send', 'longer').airs()).toEqual(['longer']);
+  });
+
+  test('"false alert" overrules the Send before it', () => {
+    const told = new Station({ '*': 'manual' }).gets(storm).key('dismiss', 'storm').gets(longer);
+    told.key('send', 'longer').now -= 5 * MINUTE;
+    expect(told.key('false-alert', 'storm').airs()).toEqual([]);
+  });
+});
