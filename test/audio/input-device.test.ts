@@ -1,5 +1,5 @@
 // A card's input on a silent line, which gives the same zeros as a card that has gone.
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { InputDevice } from '../../src-main/audio/capture/input-device.ts';
 import { needs } from '../support/needs.ts';
+import { preloadFrom } from '../support/preload.ts';
 import { scratch } from '../support/scratch.ts';
 import { RIG_TOOLS, startSoundRig } from '../support/sound-rig.ts';
 import { until } from '../support/tocsin.ts';
@@ -42,9 +43,8 @@ test('a silent card is kept though the engine is busy, and one that vanishes is 
 test('a USB card that is pulled out in the middle of a programme is noticed', async (context) => {
   needs(context, ...RIG_TOOLS, 'gcc', 'pacat');
   const folder = scratch(context);
-  const [library, unplugged] = [join(folder, 'unplugged-card.so'), join(folder, 'unplugged')];
-  const source = join(import.meta.dirname, 'unplugged-card.c');
-  execFileSync('gcc', ['-shared', '-fPIC', '-o', library, source]);
+  const library = preloadFrom(join(import.meta.dirname, 'unplugged-card.c'), folder);
+  const unplugged = join(folder, 'unplugged');
   const { input } = await openInput(context, { LD_PRELOAD: library, UNPLUGGED: unplugged });
   const programme = spawn('pacat', ['-d', 'air', '/dev/urandom'], { stdio: 'ignore' });
   context.onTestFinished(() => programme.kill('SIGKILL'));

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
@@ -6,20 +5,15 @@ import { IDLE } from '../../drivers/contract.ts';
 import { holderConnector } from '../../drivers/linux-gpio/connector.ts';
 import { drive, onAirState } from '../support/devices.ts';
 import { needs } from '../support/needs.ts';
+import { preloadFrom } from '../support/preload.ts';
 import { scratch } from '../support/scratch.ts';
 import { until } from '../support/tocsin.ts';
 
 function fakeChip(context) {
   needs(context, 'gcc', 'python3');
   const folder = scratch(context);
-  const [chip, library] = ['chip', 'chip.so'].map((name) => join(folder, name));
-  execFileSync('gcc', [
-    '-shared',
-    '-fPIC',
-    '-o',
-    library,
-    join(import.meta.dirname, 'gpio-chip.c'),
-  ]);
+  const chip = join(folder, 'chip');
+  const library = preloadFrom(join(import.meta.dirname, 'gpio-chip.c'), folder);
   writeFileSync(chip, '');
   vi.stubEnv('LD_PRELOAD', library).stubEnv('CHIP_LINES', folder);
   context.onTestFinished(() => void vi.unstubAllEnvs());

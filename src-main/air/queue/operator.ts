@@ -4,7 +4,7 @@ import { holdWords } from '../../translate/holds.ts';
 import { stop } from './airing.ts';
 import { abortEndecAiring } from './endec.ts';
 import type { Command } from './events.ts';
-import { startsItself } from './message.ts';
+import { type Message, startsItself } from './message.ts';
 import type { Item, OnAir } from './state.ts';
 import type { Step } from './step.ts';
 
@@ -43,13 +43,17 @@ function hold(step: Step, item: Item, by: string): void {
   }
 }
 
+function markStopped(step: Step, id: number, how: Message['stop']): void {
+  step.amend(id, { stop: how, stoppedAt: step.keyTime() });
+}
+
 function dismiss(step: Step, item: Item, by: string): void {
-  step.amend(item.id, { stop: 'dismissed', stoppedAt: step.keyTime() });
+  markStopped(step, item.id, 'dismissed');
   step.conclude(item, { kind: 'dismissed', by, reason: 'An operator dismissed it.' });
 }
 
 function abort(step: Step, onAir: OnAir, by: string): void {
-  step.amend(onAir.item.id, { stop: 'aborted', stoppedAt: step.keyTime() });
+  markStopped(step, onAir.item.id, 'aborted');
   if (onAir.endec) abortEndecAiring(step, onAir, onAir.endec, by);
   else stop(step, onAir, { kind: 'aborted', by });
 }
@@ -59,7 +63,7 @@ export function obey(step: Step, { type, id, by }: Command): void {
   const onAir = air.onAir?.item.id === id ? air.onAir : null;
   const item = waiting.get(id);
   if (type === 'false-alert') {
-    step.amend(id, { stop: 'false', stoppedAt: step.keyTime() });
+    markStopped(step, id, 'false');
   } else if (type === 'abort') {
     if (onAir) abort(step, onAir, by);
     else refuse(step, 'That alert is not on air.');

@@ -1,6 +1,8 @@
 // The bytes of an audio file to mono samples. The content decides the format, never a name.
 import { UnreadableAudio } from '../file-stream/chunk.ts';
 import { readAudio } from '../file-stream/detect.ts';
+import { isMp3 } from '../file-stream/mp3.ts';
+import { isWav } from '../file-stream/wav.ts';
 import { interpolate } from '../signal/interpolate.ts';
 import { checkRate, concatenate, type Pcm } from '../signal/samples.ts';
 import { floatsOf, mixDown } from './mixdown.ts';
@@ -46,4 +48,9 @@ export async function decodeAudioFile(file: Uint8Array, maxSeconds: number): Pro
   });
   const samples = pieces.length === 1 && pieces[0] ? pieces[0] : concatenate(pieces);
   return { samples: samples.subarray(0, Math.ceil(maxSeconds * rate)), rate };
+}
+
+/** Throws if it is not audio that can be played. Only a file with no sure start is decoded. */
+export async function checkAudioFile(file: Uint8Array): Promise<void> {
+  if (!isWav(file) && !isMp3(file)) await decodeAudioFile(file, 0);
 }

@@ -3,9 +3,6 @@ import type { Arrival } from '../../air/queue/events.ts';
 import type { Message } from '../../air/queue/message.ts';
 import type { AirRunner } from '../../air/runner.ts';
 import type { FindRecording } from '../../audio/activation.ts';
-import { decodeAudioFile } from '../../audio/decode/audio-file.ts';
-import { isMp3 } from '../../audio/file-stream/mp3.ts';
-import { isWav } from '../../audio/file-stream/wav.ts';
 import { unlessAborted, within } from '../../audio/wait.ts';
 import { MEGABYTE } from '../../cap/limits.ts';
 import type { Alert, Recording } from '../../translate/alert.ts';
@@ -45,7 +42,9 @@ function isMostUrgent({ priority, duty }: Alert): boolean {
 
 /** A server may answer with a page of its own, and say that all is well. */
 async function checkIsAudio(bytes: Buffer): Promise<void> {
-  if (!isWav(bytes) && !isMp3(bytes)) await decodeAudioFile(bytes, 0);
+  // Loaded here, since a station that is sent no audio never needs the readers on this thread.
+  const { checkAudioFile } = await import('../../audio/decode/audio-file.ts');
+  await checkAudioFile(bytes);
 }
 
 export class Downloads {

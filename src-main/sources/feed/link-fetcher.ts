@@ -6,7 +6,7 @@ import type { Ledger } from '../ledger.ts';
 import { lookAhead } from '../look-ahead.ts';
 import { shownAddress } from '../net/address.ts';
 import { backoffMs, pause } from '../net/backoff.ts';
-import { NetFailure, netCause, statusFailure } from '../net/failure.ts';
+import { isFinal, netCause, statusFailure } from '../net/failure.ts';
 import type { HttpAnswer } from '../net/http-client.ts';
 import { keyOf, type Parcel, parcelOf } from '../parcel.ts';
 import { nextWave } from './waves.ts';
@@ -175,8 +175,7 @@ export class LinkFetcher {
         errors.push(error);
       }
     }
-    const isFinal = errors.every((error) => error instanceof NetFailure && error.isFinal);
-    if (errors.length > 0) this.#fail(link, netCause(errors[0]), isFinal);
+    if (errors.length > 0) this.#fail(link, netCause(errors[0]), errors.every(isFinal));
     return [];
   }
 
@@ -202,13 +201,13 @@ export class LinkFetcher {
     return parcels.slice(0, 1).map((parcel) => ({ ...parcel, key: keyOf('message', link.key) }));
   }
 
-  #fail({ key }: Link, cause: string, isFinal: boolean): void {
+  #fail({ key }: Link, cause: string, isHopeless: boolean): void {
     const count = (this.#failed.get(key)?.count ?? 0) + 1;
     const patient =
       count < PROMPT_RETRIES
         ? 0
         : backoffMs(count - PROMPT_RETRIES + 1, FIRST_REST_MS, LONGEST_REST_MS);
-    const restUntil = performance.now() + (isFinal ? LONGEST_REST_MS : patient);
+    const restUntil = performance.now() + (isHopeless ? LONGEST_REST_MS : patient);
     this.#failed.set(key, { cause, count, restUntil });
   }
 }

@@ -47,3 +47,9 @@ export function basicCredentials({ username, password }: URL): string | undefine
   );
   return `Basic ${Buffer.from(pair, 'latin1').toString('base64')}`;
 }
+
+/** The statuses that send a request on to another address. */
+export const REDIRECTS = [301, 302, 303, 307, 308];
+
+/** Of a host's addresses, this many are tried. */
+export const MAX_ADDRESSES = 3;

@@ -5,15 +5,12 @@ import { createUnzip } from 'node:zlib';
 import type { Dispatcher } from 'undici';
 import { unlessAborted } from '../../audio/wait.ts';
 import { MEGABYTE } from '../../cap/limits.ts';
-import { bareHost, basicCredentials } from './address.ts';
+import { bareHost, basicCredentials, MAX_ADDRESSES, REDIRECTS } from './address.ts';
 import { NetFailure } from './failure.ts';
 import type { Network } from './network.ts';
 
 const MAX_REDIRECTS = 5;
-const REDIRECTS = [301, 302, 303, 307, 308];
 const CONNECT_MS = 10_000;
-/** Of a host's addresses, this many are tried. */
-const MAX_ADDRESSES = 3;
 const MAX_DISPATCHERS = 32;
 const NOT_CONNECTED =
   /^(ECONNREFUSED|EHOSTUNREACH|ENETUNREACH|EADDRNOTAVAIL|UND_ERR_CONNECT_TIMEOUT)$/;

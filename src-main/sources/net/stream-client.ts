@@ -1,5 +1,6 @@
 // From an address to its audio, through redirects and playlists: for monitors and for live alerts.
 import { ascii, type ByteReader } from '../../audio/file-stream/byte-reader.ts';
+import { REDIRECTS } from './address.ts';
 import { NetFailure, statusFailure } from './failure.ts';
 import { firstOf } from './first-of.ts';
 import { isPlaylist, playlistEntries } from './playlist.ts';
@@ -10,7 +11,6 @@ const MAX_REQUESTS = 12;
 const MAX_PLAYLIST_BYTES = 64 * 1024;
 /** An entry of a playlist that has given nothing in this time has the next tried beside it. */
 const HEAD_START_MS = 2000;
-const REDIRECTS = [301, 302, 303, 307, 308];
 
 const OTHER_TYPES: readonly (readonly [type: RegExp, name: string])[] = [
   [/aac|mp4|m4a/, 'AAC audio'],

@@ -5,13 +5,11 @@ import { type IncomingMessage, request } from 'node:http';
 import type { Socket } from 'node:net';
 import { Duplex, type Readable, Writable } from 'node:stream';
 import { ascii, ByteReader } from '../../audio/file-stream/byte-reader.ts';
-import { bareHost, basicCredentials, portOf } from './address.ts';
+import { bareHost, basicCredentials, MAX_ADDRESSES, portOf } from './address.ts';
 import { firstOf } from './first-of.ts';
 import type { Network } from './network.ts';
 import { connectTo, hostAndPort, openStream } from './stream-socket.ts';
 
-/** Of a host's addresses, this many are tried. */
-const MAX_ADDRESSES = 3;
 const HEAD_START_MS = 1000;
 const METADATA_UNIT_BYTES = 16;
 
