@@ -103,7 +103,7 @@ test.concurrent('a sign whose cable is pulled gets its page again, and is given 
   await says(/Sign 00 \(red\): Evacuez/);
   await unplug();
   await becomes('fault');
-  await plugIn();
+  await plugIn(() => says(/Connected/, 2));
   await says(/Evacuez/, 2);
   await device.stop();
   await context.expect.poll(() => lines.at(-1), { timeout: 30_000 }).toMatch(/its own messages/);

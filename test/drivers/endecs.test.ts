@@ -72,7 +72,7 @@ test.concurrent('a Sage gets the end-of-message that it is owed when its cable i
   };
   await context.expect(device.endec.originate(freshAlert(), pullCable)).rejects.toThrow(/link/);
   context.expect(device.endec.refusal(freshAlert())).toMatch(/down/);
-  await plugIn();
+  await plugIn(() => unit.says(/Connected/, 2));
   await unit.says(/End of message/);
   context.expect(unit.lines.filter((line) => /Sending/.test(line))).toHaveLength(1);
 });
@@ -93,8 +93,8 @@ test.concurrent('a TFT 911 records the voice and originates, but never finishes 
     await unit.says(/Recording/, 2);
     await remote.unplug();
     await becomes('fault');
-    await remote.plugIn();
-    await Promise.all([becomes('ok'), unit.says(/Remote port connected/, 2)]);
+    await remote.plugIn(() => unit.says(/Remote port connected/, 2));
+    await becomes('ok');
   };
   await context.expect(device.endec.originate(freshAlert(), pullAndReturn)).rejects.toThrow(/link/);
   await unit.says(/Command #/, 2);

@@ -1,7 +1,7 @@
 // Real links for driver tests: pseudo-terminal pairs and loopback ports.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { IDLE } from '../../drivers/contract.ts';
@@ -28,16 +28,21 @@ async function nullModem(context) {
   needs(context, 'socat');
   const folder = scratch(context);
   const paths = ['near', 'far'].map((name) => join(folder, name));
+  const ends = [join(folder, 'plug'), paths[1]];
   let socat;
-  async function plugIn() {
+  /** Opening a port empties it, so the device's end can be opened in `first`, before Tocsin's. */
+  async function plugIn(first = async () => {}) {
     socat = spawn(
       'socat',
-      paths.map((path) => `pty,raw,echo=0,link=${path}`),
+      ends.map((path) => `pty,raw,echo=0,link=${path}`),
     );
-    await until(() => paths.every((path) => existsSync(path)), 'socat');
+    await until(() => ends.every((path) => existsSync(path)), 'socat');
+    await first();
+    symlinkSync(ends[0], paths[0]);
   }
   async function unplug() {
     if (socat.kill()) await once(socat, 'exit');
+    rmSync(paths[0], { force: true });
   }
   await plugIn();
   context.onTestFinished(unplug);
