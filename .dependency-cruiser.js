@@ -1,62 +1,99 @@
 // The import rules of docs/architecture.md.
+
+/** From the ground up. A folder imports only from those before it, types included. */
+const FLOORS = {
+  formats: ['text', 'cap', 'same', 'easplus'],
+  rules: ['translate', 'queue'],
+  services: ['system', 'health', 'log', 'net', 'trust', 'people', 'audio', 'drivers', 'capture'],
+  airChain: ['air', 'feeds', 'monitors', 'devices'],
+  office: ['desk', 'compliance', 'notify'],
+  station: ['station'],
+  // `group` only keeps a path that the manual offers to programmers.
+  faces: ['group', 'api', 'desktop', 'cli'],
+};
+
+/** The folders of drivers/, in the same kind of order. `text` only keeps a path, as `group` does. */
+const FAMILIES = [
+  'kit',
+  'text',
+  'displays',
+  'automation',
+  'endecs',
+  'relays',
+  'rds',
+  'cable',
+  'easplus',
+];
+
+const pathOf = (folder) => (folder === 'drivers' ? '^drivers/' : `^src-main/${folder}/`);
+const FOLDERS = Object.values(FLOORS).flat().map(pathOf);
+const FAMILY_FOLDERS = FAMILIES.map((family) => `^drivers/${family}/`);
+
 const PURE = [
-  '^src-main/(cap|easplus|same|translate|text)/',
-  '^src-main/air/(queue/|(forwarding|coverage)\\.ts)',
-  '^drivers/(text/|.+/codec(\\.ts|/))',
+  ...[...FLOORS.formats, ...FLOORS.rules].map(pathOf),
+  '^drivers/(kit/(charset|split)\\.ts|.+/codec(\\.ts|/))',
 ];
 
 /** Node modules that only compute. */
-const PURE_CORE = '^(node:)?(buffer|crypto)$';
+const PURE_CORE = '^(node:)?(buffer|crypto|querystring)$';
 const PURE_PACKAGES =
-  'node_modules/(crc|saxes|iconv-lite|us-atlas|immutable|sorted-btree|zod|luxon|@turf|xml-crypto|@xmldom|@peculiar)/';
+  'node_modules/(crc|saxes|iconv-lite|jsonc-parser|us-atlas|immutable|sorted-btree|zod|luxon|@turf|xml-crypto|@xmldom|@peculiar)/';
+
+function forbid(name, from, to) {
+  return { name, severity: 'error', from, to };
+}
+
+/** A folder that is not listed may import nothing and be imported by nothing. */
+function oneWay(paths, inside) {
+  const unlisted = { path: inside, pathNot: paths };
+  return [
+    ...paths
+      .slice(0, -1)
+      .map((path, place) => forbid('no-upward-import', { path }, { path: paths.slice(place + 1) })),
+    forbid('folder-has-no-floor', unlisted, {}),
+    forbid('folder-has-no-floor', {}, unlisted),
+  ];
+}
 
 export default {
   forbidden: [
-    {
-      name: 'pure-code-imports-only-pure-code',
-      severity: 'error',
-      from: { path: PURE },
-      to: { pathNot: [...PURE, PURE_CORE, PURE_PACKAGES], dependencyTypesNot: ['type-only'] },
-    },
-    {
-      name: 'drivers-know-nothing-of-the-station',
-      severity: 'error',
-      from: { path: '^drivers/' },
-      to: {
+    ...oneWay(FOLDERS, '^src-main/'),
+    ...oneWay(FAMILY_FOLDERS, '^drivers/[^/]+/'),
+    forbid('no-circle', {}, { circular: true }),
+    forbid(
+      'pure-code-imports-only-pure-code',
+      { path: PURE },
+      { pathNot: [...PURE, PURE_CORE, PURE_PACKAGES], dependencyTypesNot: ['type-only'] },
+    ),
+    forbid(
+      'services-know-nothing-of-the-queue',
+      { path: FLOORS.services.map(pathOf) },
+      { path: pathOf('queue') },
+    ),
+    forbid(
+      'drivers-know-nothing-of-the-station',
+      { path: '^drivers/' },
+      {
         path: '^src-',
-        pathNot: '^src-main/(cap/|easplus/|same/|system/|text/|health/report\\.ts)',
+        pathNot: [...FLOORS.formats.map(pathOf), '^src-main/(system/|health/report\\.ts)'],
       },
-    },
-    {
-      name: 'renderer-imports-only-from-api',
-      severity: 'error',
-      from: { path: '^src-renderer/' },
-      to: { path: '^(src-main|drivers)/', pathNot: '^src-main/api/' },
-    },
-    {
-      name: 'renderer-imports-only-types',
-      severity: 'error',
-      from: { path: '^src-renderer/' },
-      to: { path: '^src-main/', dependencyTypesNot: ['type-only'] },
-    },
-    {
-      name: 'engine-never-imports-the-renderer',
-      severity: 'error',
-      from: { path: '^src-main/' },
-      to: { path: '^src-renderer/' },
-    },
-    {
-      name: 'only-desktop-imports-electron',
-      severity: 'error',
-      from: { pathNot: '^src-main/desktop/' },
-      to: { path: 'node_modules/electron/' },
-    },
-    {
-      name: 'no-cycles',
-      severity: 'error',
-      from: {},
-      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
-    },
+    ),
+    forbid(
+      'renderer-imports-only-from-api',
+      { path: '^src-renderer/' },
+      { path: FOLDERS, pathNot: pathOf('api') },
+    ),
+    forbid(
+      'renderer-imports-only-types',
+      { path: '^src-renderer/' },
+      { path: '^src-main/', dependencyTypesNot: ['type-only'] },
+    ),
+    forbid('engine-never-imports-the-renderer', { path: FOLDERS }, { path: '^src-renderer/' }),
+    forbid(
+      'only-desktop-imports-electron',
+      { pathNot: pathOf('desktop') },
+      { path: 'node_modules/electron/' },
+    ),
   ],
   options: {
     doNotFollow: { path: 'node_modules' },

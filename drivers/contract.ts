@@ -4,8 +4,8 @@ import type { z } from 'zod';
 import type { CapMessage } from '../src-main/cap/message.ts';
 import type { ReportHealth } from '../src-main/health/report.ts';
 import type { SameHeader } from '../src-main/same/header.ts';
-import type { LinkSettings } from './links/settings.ts';
-import type { OpenTap } from './links/tap.ts';
+import type { LinkSettings } from './kit/links/settings.ts';
+import type { OpenTap } from './kit/links/tap.ts';
 
 /** Times are milliseconds since 1970. */
 export interface DeviceAlert {

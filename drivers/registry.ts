@@ -1,29 +1,29 @@
 // Every kind of device. Adding one takes its import and one line here.
 import { z } from 'zod';
-import { alphaSign } from './alpha-sign/driver.ts';
-import { casparCg } from './casparcg/driver.ts';
+import { httpHook } from './automation/automation-http/driver.ts';
+import { tcpHook } from './automation/automation-tcp/driver.ts';
+import { rivendell } from './automation/rivendell/driver.ts';
+import { vdcp } from './automation/vdcp/driver.ts';
+import { scte18 } from './cable/scte18/driver.ts';
+import { scte162 } from './cable/scte162/driver.ts';
 import type { Device, Driver, DriverContext } from './contract.ts';
-import { crawlPage } from './crawl-page/driver.ts';
+import { alphaSign } from './displays/alpha-sign/driver.ts';
+import { casparCg } from './displays/casparcg/driver.ts';
+import { crawlPage } from './displays/crawl-page/driver.ts';
+import { genericCg } from './displays/generic-cg/driver.ts';
+import { templateCg } from './displays/template-cg/driver.ts';
 import { EAS_PLUS } from './easplus/drivers.ts';
-import { endecFeed } from './endec-feed/driver.ts';
-import { genericCg } from './generic-cg/driver.ts';
-import { httpHook } from './http-hook/driver.ts';
-import { linuxGpio } from './linux-gpio/driver.ts';
-import { livewire } from './livewire/driver.ts';
-import { modbus } from './modbus/driver.ts';
-import { modemLines } from './modem-lines/driver.ts';
-import { numato } from './numato/driver.ts';
-import { rdsAscii } from './rds-ascii/driver.ts';
-import { rdsUecp } from './rds-uecp/driver.ts';
-import { rivendell } from './rivendell/driver.ts';
-import { sageEndec } from './sage-endec/driver.ts';
-import { scte18 } from './scte18/driver.ts';
-import { scte162 } from './scte162/driver.ts';
-import { src16 } from './src-16/driver.ts';
-import { tcpHook } from './tcp-hook/driver.ts';
-import { templateCg } from './template-cg/driver.ts';
-import { tft911 } from './tft-911/driver.ts';
-import { vdcp } from './vdcp/driver.ts';
+import { endecFeed } from './endecs/endec-feed/driver.ts';
+import { sageEndec } from './endecs/sage-endec/driver.ts';
+import { tft911 } from './endecs/tft-911/driver.ts';
+import { rdsAscii } from './rds/rds-ascii/driver.ts';
+import { rdsUecp } from './rds/rds-uecp/driver.ts';
+import { linuxGpio } from './relays/linux-gpio/driver.ts';
+import { livewire } from './relays/livewire/driver.ts';
+import { modbus } from './relays/modbus/driver.ts';
+import { modemLines } from './relays/modem-lines/driver.ts';
+import { numato } from './relays/numato/driver.ts';
+import { src16 } from './relays/src-16/driver.ts';
 
 // biome-ignore format: one driver a line
 const LIST = [

@@ -1,8 +1,8 @@
 // Lets the playout system pick the break. The queue overrides it at the deadline.
 import { z } from 'zod';
+import { MINUTE_MS } from '../../src-main/text/durations.ts';
 import { type DriverContext, IDLE, type StationState } from '../contract.ts';
 
-const MINUTE_MS = 60_000;
 /** EAS+: after this long without its automation, a unit airs at once. */
 const DEAD_LINK_MS = 30 * MINUTE_MS;
 /** EAS+ note 12 gives priorities 2 and 3 a shorter wait than the FCC's 15 minutes. */

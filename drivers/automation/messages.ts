@@ -1,7 +1,7 @@
 // What the engineer has Tocsin say to automation that takes lines of text.
 import { z } from 'zod';
-import { fill, templateSetting } from '../talk/template.ts';
-import { fitCharacters } from '../text/charset.ts';
+import { fitCharacters } from '../kit/charset.ts';
+import { fill, templateSetting } from '../kit/template.ts';
 import type { Status } from './breaks.ts';
 
 export const LOSS =

@@ -1,7 +1,7 @@
 // What EAS+ asks of a link, and the reading of one.
 import { type Frame, Framer } from '../../src-main/easplus/framer.ts';
-import { Link, type LinkListener } from '../links/link.ts';
-import { type LinkSettings, linkSettings } from '../links/settings.ts';
+import { Link, type LinkListener } from '../kit/links/link.ts';
+import { type LinkSettings, linkSettings } from '../kit/links/settings.ts';
 
 /** A message that stops for this long has broken off. */
 const QUIET_MS = 5000;

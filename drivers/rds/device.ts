@@ -2,17 +2,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { causeOf } from '../../src-main/text/words.ts';
 import type { Device, DriverContext } from '../contract.ts';
-import { Follower } from '../follower.ts';
-import { Link } from '../links/link.ts';
-import { Exchange } from '../talk/exchange.ts';
-import { ProvenHealth } from '../talk/health.ts';
-import { Display, type Flags, type Showing } from './display.ts';
+import { Exchange } from '../kit/exchange.ts';
+import { ConfirmedHealth } from '../kit/health.ts';
+import { Link } from '../kit/links/link.ts';
+import { StateSync } from '../kit/state-sync.ts';
+import { Display, type Flags, type RdsState } from './display.ts';
 import type { RdsSettings } from './settings.ts';
 
 const TEST_TEXT = 'This is a test of RadioText. There is no emergency.';
 const TEST_MS = 15_000;
 
-export interface Dialect {
+export interface RdsProtocol {
   /** Leaves only characters that take one byte each. */
   fit(text: string): string;
   flagCommands(flags: Flags): Buffer[];
@@ -22,9 +22,13 @@ export interface Dialect {
   readAnswers(bytes: Buffer): (string | null)[];
 }
 
-export function startRds(settings: RdsSettings, context: DriverContext, dialect: Dialect): Device {
+export function startRds(
+  settings: RdsSettings,
+  context: DriverContext,
+  dialect: RdsProtocol,
+): Device {
   const display = new Display(settings, context.station.id, dialect.fit);
-  const health = new ProvenHealth(context.report);
+  const health = new ConfirmedHealth(context.report);
   const exchange = new Exchange<string | null>();
   let testEndsAt = 0;
   let isStopped = false;
@@ -45,7 +49,7 @@ export function startRds(settings: RdsSettings, context: DriverContext, dialect:
     health.answered(subject, { state: 'fault', message });
   }
 
-  const follower = new Follower<Showing>(display.normal, async (known, { flags, text }) => {
+  const follower = new StateSync<RdsState>(display.normal, async (known, { flags, text }) => {
     if (!link.isOpen) return false;
     try {
       // Under an AMBER text the flags are left alone, for the station's own traffic news.

@@ -13,7 +13,7 @@ export interface Flags {
   readonly trafficAnnouncement: boolean;
 }
 
-export interface Showing {
+export interface RdsState {
   readonly flags: Flags;
   readonly text: string;
   /** Counts pages, so that an alert's text is sent again over whatever automation has written. */
@@ -21,7 +21,7 @@ export interface Showing {
 }
 
 export class Display {
-  readonly normal: Showing;
+  readonly normal: RdsState;
   readonly #settings: RdsSettings;
   readonly #fit: (text: string) => string;
   #subject = '';
@@ -40,7 +40,7 @@ export class Display {
     };
   }
 
-  at(now: number, state: StationState): Showing {
+  at(now: number, state: StationState): RdsState {
     this.#choosePages(now, state);
     if (this.#pages.length === 0) return this.normal;
     const turn = Math.floor(Math.abs(now - this.#since) / (this.#settings.pageSeconds * 1000));

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { commonDeviceSettings, linkSettings } from '../links/settings.ts';
+import { commonDeviceSettings, linkSettings } from '../kit/links/settings.ts';
 import { RADIOTEXT_LENGTH } from './pages.ts';
 
 export const rdsSettings = {

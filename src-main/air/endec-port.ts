@@ -1,6 +1,7 @@
 // What the queue's runner needs of the ENDEC that it works beside.
+
+import type { Item } from '../queue/item.ts';
 import type { Alert } from '../translate/alert.ts';
-import type { Item } from './queue/state.ts';
 
 export interface EndecPort {
   /** Why no device can take it now; null if one can. */

@@ -1,11 +1,12 @@
 // Puts an alert of the station's own into the queue, already sent.
+
+import { TRUST } from '../queue/message.ts';
+import { entryAbout } from '../queue/step.ts';
 import { MAX_LOCATIONS } from '../same/header.ts';
 import { type Phrase, phraseLanguage } from '../same/language.ts';
-import { judgingFor } from '../settings/judging.ts';
-import type { Configuration } from '../settings/load.ts';
 import { deskAlert, type Origination } from '../translate/desk.ts';
-import { TRUST } from './queue/message.ts';
-import { entryAbout } from './queue/step.ts';
+import type { RuleContext } from '../translate/finding.ts';
+import type { StationSettings } from '../translate/settings.ts';
 import type { AirRunner } from './runner.ts';
 
 export const ONLY_A_TEST: Phrase = {
@@ -14,7 +15,7 @@ export const ONLY_A_TEST: Phrase = {
   fr: "Ceci n'est qu'un test. Aucune mesure n'est requise.",
 };
 
-export function weeklyTest({ settings: { station } }: Configuration): Origination {
+export function weeklyTest(station: StationSettings): Origination {
   return {
     event: 'RWT',
     locations: station.areas.slice(0, MAX_LOCATIONS),
@@ -26,8 +27,8 @@ export function weeklyTest({ settings: { station } }: Configuration): Originatio
   };
 }
 
-export interface Desk {
-  readonly configuration: Configuration;
+export interface OriginationContext {
+  ruleContext(): RuleContext;
   readonly runner: AirRunner;
   readonly now: () => number;
   /** The operator, or the device whose contact closed. */
@@ -39,11 +40,11 @@ export interface Desk {
 /** Null if it is on its way to air, or else why not. */
 export function originate(
   origination: Origination,
-  { configuration, runner, now, by, note }: Desk,
+  { ruleContext, runner, now, by, note }: OriginationContext,
 ): string | null {
   if (origination.locations.length === 0)
     return 'The station has no areas to send it for. Add them in the settings.';
-  const alert = deskAlert(origination, judgingFor(configuration, now()), now());
+  const alert = deskAlert(origination, ruleContext(), now());
   const refusal = runner.refusalOf(alert);
   if (refusal) return refusal;
   const id = runner.nextMessageId();

@@ -1,11 +1,11 @@
-// The station's voice: its studio and its sound card, and whether that card works.
+// The station's voice: its renderer and its sound card, and whether that card works.
 import { openPlayout, type Playout } from '../audio/playout.ts';
+import type { AudioSettings } from '../audio/settings.ts';
 import type { ReportHealth } from '../health/report.ts';
-import type { Configuration } from '../settings/load.ts';
-import type { openStudio } from './open-studio.ts';
+import type { openRenderer } from './open-renderer.ts';
 
 export interface Output {
-  readonly studio: ReturnType<typeof openStudio>;
+  readonly renderer: ReturnType<typeof openRenderer>;
   readonly playout: Playout;
   readonly isReady: boolean;
   /** For the practice station's speakers. */
@@ -14,11 +14,10 @@ export interface Output {
 }
 
 export async function openOutput(
-  configuration: Configuration,
-  studio: Output['studio'],
+  audio: AudioSettings,
+  renderer: Output['renderer'],
   report: ReportHealth,
 ): Promise<Output> {
-  const { audio } = configuration.settings;
   let name = audio.output;
   let fault: string | null = null;
   let isStopped = false;
@@ -30,7 +29,7 @@ export async function openOutput(
   }
 
   const playout = await openPlayout({
-    studio,
+    renderer,
     settings: audio,
     onHealth(now) {
       fault = now;
@@ -38,7 +37,7 @@ export async function openOutput(
     },
   });
   return {
-    studio,
+    renderer,
     playout,
     get isReady() {
       return fault === null;
@@ -51,7 +50,7 @@ export async function openOutput(
     async stop() {
       isStopped = true;
       await playout.close();
-      await studio.close();
+      await renderer.close();
     },
   };
 }

@@ -6,14 +6,22 @@ import { versionWrite } from '../log/batch.ts';
 import type { EntryFields } from '../log/entry.ts';
 import type { LogReader, Version } from '../log/reader.ts';
 import type { LogWriter, Write } from '../log/writer.ts';
+import { nextWake } from '../queue/airing.ts';
+import { nationalFromEndec } from '../queue/endec.ts';
+import type {
+  Arrival,
+  Command,
+  Effect,
+  EndecSending,
+  Ending,
+  QueueEvent,
+} from '../queue/events.ts';
+import type { Item } from '../queue/item.ts';
+import { reduce } from '../queue/reduce.ts';
+import type { Policy, QueueState } from '../queue/state.ts';
+import { entryAbout } from '../queue/step.ts';
 import type { Alert } from '../translate/alert.ts';
 import type { EndecPort } from './endec-port.ts';
-import { nextWake } from './queue/airing.ts';
-import { nationalFromEndec } from './queue/endec.ts';
-import type { Arrival, Command, Effect, EndecSending, Ending, QueueEvent } from './queue/events.ts';
-import { reduce } from './queue/reduce.ts';
-import type { Item, Policy, QueueState } from './queue/state.ts';
-import { entryAbout } from './queue/step.ts';
 import { linksWrite, queueOwner, readQueue, type StoredQueue } from './stored-queue.ts';
 import type { Cue, Transmitter } from './transmitter.ts';
 
@@ -94,6 +102,11 @@ export class AirRunner extends EventEmitter<RunnerEvents> {
       isLooking,
       fromBackup: this.#stored?.fromBackup ?? false,
     });
+  }
+
+  /** The sources have had their first look since the start. */
+  stopLooking(): void {
+    if (!this.#state.shuttingDown) this.dispatch({ type: 'looked' });
   }
 
   /** Resolves when the air is clear. What was cut short airs again at the next start. */

@@ -2,12 +2,12 @@
 import type { LogReader } from '../log/reader.ts';
 import { RESTORED } from '../log/restore.ts';
 import type { Write } from '../log/writer.ts';
+import { threadNames } from '../queue/facts.ts';
+import { type Policy, type QueueState, restoreQueue, type Stored } from '../queue/state.ts';
 import { copyName } from '../same/header.ts';
 import type { Alert } from '../translate/alert.ts';
 import { type Lineage, plainLineage } from '../translate/lineage.ts';
-import { type Format1Row, fromFormat1, isFormat1 } from './format-1.ts';
-import { threadNames } from './queue/facts.ts';
-import { type Policy, type QueueState, restoreQueue, type Stored } from './queue/state.ts';
+import { type Format1Row, fromFormat1, isFormat1 } from './stored-queue-format-1.ts';
 
 export interface StoredQueue {
   readonly state: QueueState;

@@ -4,11 +4,12 @@ import { join } from 'node:path';
 import type { Activation, Part } from '../audio/activation.ts';
 import type { Playout, Transmission } from '../audio/playout.ts';
 import { recordingPath } from '../log/archive.ts';
+import type { Ending } from '../queue/events.ts';
+import type { Item } from '../queue/item.ts';
+import type { OnAir } from '../queue/state.ts';
 import { formatHeader } from '../same/header.ts';
 import { causeOf } from '../text/words.ts';
 import type { Alert } from '../translate/alert.ts';
-import type { Ending } from './queue/events.ts';
-import type { Item, OnAir } from './queue/state.ts';
 
 export interface Cue {
   readonly leadMs: number;

@@ -1,21 +1,21 @@
-// The console's routes, behind one door.
+// The console's routes, behind one access check.
 import { join } from 'node:path';
 import staticFiles from '@fastify/static';
 import websocket from '@fastify/websocket';
 import fastify, { type FastifyError, type FastifyInstance } from 'fastify';
 import { ZodError } from 'zod';
-import { CONSOLE_DIR } from '../resources.ts';
-import { SettingsError } from '../settings/load.ts';
-import { describeProblems } from '../settings/problems.ts';
-import type { Station } from '../station.ts';
+import { SettingsError } from '../station/settings/load.ts';
+import { describeProblems } from '../station/settings/problems.ts';
+import type { Station } from '../station/station.ts';
+import { CONSOLE_DIR } from '../system/resources.ts';
 import { archiveRoutes } from './archive-routes.ts';
 import { captureRoutes } from './capture-routes.ts';
 import { deskRoutes } from './desk-routes.ts';
-import { admit, type Door } from './guard.ts';
+import { type AccessPoint, admit } from './guard.ts';
 import { liveRoute } from './live.ts';
 import { logRoutes } from './log-routes.ts';
 import { nameRoutes } from './name-routes.ts';
-import { outreachRoutes } from './outreach-routes.ts';
+import { notifyRoutes } from './notify-routes.ts';
 import { peopleRoutes } from './people-routes.ts';
 import { practiceRoutes } from './practice-routes.ts';
 import { queueRoutes } from './queue-routes.ts';
@@ -51,7 +51,7 @@ function answerTo(error: FastifyError): { status: number; body: ApiError } {
 
 export async function buildApp(
   station: Station,
-  door: Door,
+  access: AccessPoint,
   https?: { cert: string; key: string },
 ): Promise<FastifyInstance> {
   const options = { forceCloseConnections: true, requestTimeout: 120_000 };
@@ -59,7 +59,7 @@ export async function buildApp(
   await app.register(websocket, { options: { maxPayload: 1024 } });
   app.addHook('onRequest', async (request, reply) => {
     reply.headers(SECURITY_HEADERS);
-    admit(request, door, station.sessions);
+    admit(request, access, station.sessions);
   });
   app.setErrorHandler((error: FastifyError, _request, reply) => {
     const { status, body } = answerTo(error);
@@ -70,7 +70,7 @@ export async function buildApp(
 
   await app.register(staticFiles, { root: join(CONSOLE_DIR, 'assets'), prefix: '/assets/' });
   app.get('/', (_request, reply) => reply.sendFile('index.html', CONSOLE_DIR));
-  liveRoute(app, station, door);
+  liveRoute(app, station, access);
   queueRoutes(app, station);
   versionRoutes(app, station);
   deskRoutes(app, station);
@@ -78,8 +78,8 @@ export async function buildApp(
   reviewRoutes(app, station);
   archiveRoutes(app, station);
   nameRoutes(app, station);
-  outreachRoutes(app, station);
-  peopleRoutes(app, station, door);
+  notifyRoutes(app, station);
+  peopleRoutes(app, station, access);
   settingsRoutes(app, station);
   captureRoutes(app, station.captures);
   trustRoutes(app, () => station.sources.trust);

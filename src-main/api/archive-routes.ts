@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { REPORT_FORMATS, REPORT_KINDS, spanOf } from '../compliance/reports/order.ts';
-import type { Station } from '../station.ts';
+import { REPORT_FORMATS, REPORT_KINDS, spanOf } from '../compliance/reports/request.ts';
+import type { Station } from '../station/station.ts';
 import { causeOf } from '../text/words.ts';
 import { HttpError } from './guard.ts';
 
@@ -20,7 +20,7 @@ const reportQuery = z.object({
 });
 
 export function archiveRoutes(app: FastifyInstance, station: Station): void {
-  const { upkeep, dataDir, now } = station;
+  const { maintenance, dataDir, now } = station;
 
   app.get('/api/report', async (request, reply) => {
     const query = reportQuery.parse(request.query);
@@ -33,7 +33,7 @@ export function archiveRoutes(app: FastifyInstance, station: Station): void {
     const tidy = () => void rm(folder, { recursive: true, force: true }).catch(() => {});
     const name = `${query.kind}-${query.from}-to-${query.to}.${query.format}`;
     const out = join(folder, name);
-    await upkeep.clerk.run('report', { ...query, dataDir, out, now: now() }).catch((error) => {
+    await maintenance.jobs.run('report', { ...query, dataDir, out, now: now() }).catch((error) => {
       tidy();
       throw new HttpError(500, `The report cannot be made: ${causeOf(error)}.`);
     });
@@ -43,7 +43,7 @@ export function archiveRoutes(app: FastifyInstance, station: Station): void {
       .send(createReadStream(out).once('close', tidy));
   });
 
-  app.post('/api/archive/backup', (request) => upkeep.backUp(request.caller.name));
+  app.post('/api/archive/backup', (request) => maintenance.backUp(request.caller.name));
 
-  app.post('/api/archive/verify', (request) => upkeep.verify(request.caller.name));
+  app.post('/api/archive/verify', (request) => maintenance.verify(request.caller.name));
 }

@@ -2,8 +2,9 @@
 // other's events.
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { type Desk, originate } from '../air/originate.ts';
+import { type OriginationContext, originate } from '../air/originate.ts';
 import { MAX_MESSAGE_BYTES } from '../cap/limits.ts';
+import { weekOf } from '../compliance/review/this-week.ts';
 import { ABANDON_WORD } from '../desk/abandon.ts';
 import {
   draftProblem,
@@ -13,16 +14,15 @@ import {
   warningsFor,
 } from '../desk/drafts.ts';
 import { correctionOf, FCC_ADDRESS } from '../desk/false-alerts.ts';
-import { weekOf } from '../desk/week.ts';
 import { may } from '../people/roles.ts';
 import { eventNames } from '../same/events.ts';
 import { formatHeader } from '../same/header.ts';
-import { judgingFor } from '../settings/judging.ts';
-import type { Station } from '../station.ts';
+import { ruleContextFor } from '../station/settings/slices.ts';
+import type { Station } from '../station/station.ts';
 import { collapse } from '../text/words.ts';
 import { deskAlert, type Origination } from '../translate/desk.ts';
 import { HttpError } from './guard.ts';
-import { credentials, proven } from './people-routes.ts';
+import { authenticate, credentials } from './people-routes.ts';
 import type { AudioPreview, DeskView, DraftPreview, FalseAlertReport } from './types.ts';
 
 /** A draft may carry its audio. */
@@ -40,21 +40,22 @@ const warningSending = sending.extend({
 });
 const messagePath = z.object({ id: z.coerce.number().int() });
 
-// By station and not by door, so that the desk and the remote panel share them.
+// By station and not by server, so that the desk and the remote panel share them.
 const usedKeys = new WeakMap<Station, string[]>();
 
-function deskOf(station: Station, request: FastifyRequest, note?: string): Desk {
+function deskOf(station: Station, request: FastifyRequest, note?: string): OriginationContext {
   const { configuration, runner, now } = station;
-  return { configuration, runner, now, by: request.caller.name, note };
+  const ruleContext = () => ruleContextFor(configuration, now());
+  return { ruleContext, runner, now, by: request.caller.name, note };
 }
 
 function alertOf(draft: Origination, { configuration, now }: Station) {
-  return deskAlert(draft, judgingFor(configuration, now()), now());
+  return deskAlert(draft, ruleContextFor(configuration, now()), now());
 }
 
 function previewOf(draft: Origination, station: Station): DraftPreview {
   const { header, texts, eventName, areaName, audio } = alertOf(draft, station);
-  const problem = draftProblem(draft, station.configuration.settings);
+  const problem = draftProblem(draft, station.configuration.settings.station);
   return {
     header: header && formatHeader(header),
     texts,
@@ -70,10 +71,14 @@ function refuse(station: Station, request: FastifyRequest, event: string, reason
   throw new HttpError(403, reason);
 }
 
-function send({ draft, key }: z.output<typeof sending>, station: Station, desk: Desk): object {
+function send(
+  { draft, key }: z.output<typeof sending>,
+  station: Station,
+  desk: OriginationContext,
+): object {
   const keys = usedKeys.get(station) ?? [];
   if (keys.includes(key)) return {};
-  const problem = draftProblem(draft, station.configuration.settings);
+  const problem = draftProblem(draft, station.configuration.settings.station);
   if (problem) throw new HttpError(400, problem);
   const refusal = originate(draft, desk);
   if (refusal) throw new HttpError(409, refusal);
@@ -104,7 +109,7 @@ function sendingRoutes(app: FastifyInstance, station: Station): void {
     const { caller } = request;
     const { settings } = station.configuration;
     const no: (reason: string) => never = (reason) => refuse(station, request, event, reason);
-    if (!warningsFor(caller, settings).includes(event)) {
+    if (!warningsFor(caller, settings.desk).includes(event)) {
       no(
         `A user of the category ${caller.category} may not send ${eventNames(event).en} as a real warning.`,
       );
@@ -113,7 +118,7 @@ function sendingRoutes(app: FastifyInstance, station: Station): void {
     if (!settings.desk.secondPerson) return send(body, station, deskOf(station, request));
 
     if (!body.second) no('A real warning needs a second person at this station.');
-    const second = await proven(station.sessions, body.second, request.ip);
+    const second = await authenticate(station.sessions, body.second, request.ip);
     if (second.name === caller.name || !may(second, 'operate')) {
       no('The second person must be another user, at the Master Control level or higher.');
     }
@@ -131,13 +136,14 @@ function falseAlertRoutes(app: FastifyInstance, station: Station): void {
       now(),
     );
     if (typeof version === 'string') throw new HttpError(409, version);
-    return previewOf(correctionOf(version, station.configuration.settings), station);
+    return previewOf(correctionOf(version, station.configuration.settings.station), station);
   });
 
   app.post('/api/desk/correction/:id', (request) => {
     const refusal = falseAlerts.correct(
       messagePath.parse(request.params).id,
       deskOf(station, request),
+      station.configuration.settings.station,
     );
     if (refusal) throw new HttpError(409, refusal);
     events.emit('change');
@@ -146,7 +152,7 @@ function falseAlertRoutes(app: FastifyInstance, station: Station): void {
 
   app.get('/api/desk/report/:id', (request): FalseAlertReport => {
     const { settings } = station.configuration;
-    const text = falseAlerts.report(messagePath.parse(request.params).id, settings);
+    const text = falseAlerts.report(messagePath.parse(request.params).id, settings.station.id);
     if (!text) throw new HttpError(404, 'That alert was not marked as false.');
     const to = settings.station.country === 'US' && !runner.isPractice ? FCC_ADDRESS : null;
     return { to, subject: `False alert report from ${settings.station.id}`, text };
@@ -171,8 +177,8 @@ export function deskRoutes(app: FastifyInstance, station: Station): void {
     const { configuration, compliance } = station;
     const { settings } = configuration;
     return {
-      templates: templatesOf(configuration),
-      warnings: may(request.caller, 'operate') ? warningsFor(request.caller, settings) : [],
+      templates: templatesOf(settings.desk, settings.station),
+      warnings: may(request.caller, 'operate') ? warningsFor(request.caller, settings.desk) : [],
       secondPerson: settings.desk.secondPerson,
       week: weekOf(compliance.reading, settings.compliance.weeklyTest.schedule),
     };
@@ -181,7 +187,7 @@ export function deskRoutes(app: FastifyInstance, station: Station): void {
   app.post('/api/desk/preview', (request) => previewOf(draftSchema.parse(request.body), station));
 
   app.post('/api/desk/preview-audio', WITH_AUDIO, async (request): Promise<AudioPreview> => {
-    const { wav, notes } = await station.studio.renderMessage(
+    const { wav, notes } = await station.renderer.renderMessage(
       alertOf(draftSchema.parse(request.body), station).audio,
     );
     return { wav: Buffer.from(wav).toString('base64'), notes };

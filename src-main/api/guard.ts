@@ -22,7 +22,7 @@ export class HttpError extends Error {
 }
 
 /** One of the two ways in: the desk's, on loopback, or the remote panel's, over TLS. */
-export interface Door {
+export interface AccessPoint {
   readonly place: Place;
   readonly scheme: 'http' | 'https';
   /** Takes a host name without its port. */
@@ -54,32 +54,32 @@ export function offeredToken(request: FastifyRequest): string {
   );
 }
 
-export function callerWith(token: string, door: Door, sessions: Sessions): Caller | null {
-  const isLaunch = door.launchToken !== null && isToken(token, door.launchToken);
-  return isLaunch ? sessions.nobody : sessions.callerWith(token, door.place);
+export function callerWith(token: string, access: AccessPoint, sessions: Sessions): Caller | null {
+  const isLaunch = access.launchToken !== null && isToken(token, access.launchToken);
+  return isLaunch ? sessions.nobody : sessions.callerWith(token, access.place);
 }
 
 /** The Host check stops a foreign name that resolves to this computer; Origin stops a foreign page. */
-export function admit(request: FastifyRequest, door: Door, sessions: Sessions): void {
+export function admit(request: FastifyRequest, access: AccessPoint, sessions: Sessions): void {
   const { host = '', origin } = request.headers;
-  if (!door.answersTo(host.replace(/:\d+$/, '').toLowerCase())) {
+  if (!access.answersTo(host.replace(/:\d+$/, '').toLowerCase())) {
     throw new HttpError(403, 'The console does not answer to that name.');
   }
-  if (origin !== undefined && origin !== `${door.scheme}://${host}`) {
+  if (origin !== undefined && origin !== `${access.scheme}://${host}`) {
     throw new HttpError(403, "Only the console's own page may ask that.");
   }
   // The page's scripts, styles and fonts hold nothing of the station.
   const route = `${request.method} ${request.routeOptions.url}`;
-  const isWayIn = door.place === 'remote' && (route === 'GET /' || route === 'POST /api/session');
+  const isWayIn = access.place === 'remote' && (route === 'GET /' || route === 'POST /api/session');
   // A monitoring system on this computer cannot know the token of each launch.
-  const isMonitoring = door.place === 'desk' && /^(GET|HEAD) \/(healthz|metrics)$/.test(route);
+  const isMonitoring = access.place === 'desk' && /^(GET|HEAD) \/(healthz|metrics)$/.test(route);
   if (route === 'GET /assets/*' || isWayIn || isMonitoring) return;
 
-  const caller = callerWith(offeredToken(request), door, sessions);
+  const caller = callerWith(offeredToken(request), access, sessions);
   if (!caller) {
     const atDesk =
       'Open the address that Tocsin printed when it started. Its token is new at each start.';
-    throw new HttpError(401, door.place === 'desk' ? atDesk : NEEDS.view);
+    throw new HttpError(401, access.place === 'desk' ? atDesk : NEEDS.view);
   }
   const right = request.is404
     ? 'view'

@@ -1,8 +1,8 @@
 // Keeps every open console up to date over a WebSocket.
 import type { FastifyInstance } from 'fastify';
 import type { WebSocket } from 'ws';
-import type { Station } from '../station.ts';
-import { callerWith, type Door, offeredToken } from './guard.ts';
+import type { Station } from '../station/station.ts';
+import { type AccessPoint, callerWith, offeredToken } from './guard.ts';
 import { callerView } from './people-routes.ts';
 import type { LiveMessage } from './types.ts';
 import { stationView } from './view.ts';
@@ -16,7 +16,7 @@ const ENTRIES_SHOWN = 200;
 /** A console that has stopped reading is dropped; it reconnects when it wakes. */
 const MAX_UNSENT_BYTES = 16 * 1024 * 1024;
 
-export function liveRoute(app: FastifyInstance, station: Station, door: Door): void {
+export function liveRoute(app: FastifyInstance, station: Station, access: AccessPoint): void {
   const sockets = new Set<WebSocket>();
   const tokens = new WeakMap<WebSocket, string>();
   const messages = {
@@ -47,7 +47,7 @@ export function liveRoute(app: FastifyInstance, station: Station, door: Door): v
   /** A console whose session has ended is told nothing more. */
   function checkCallers(to: Iterable<WebSocket> = sockets): void {
     for (const socket of to) {
-      const caller = callerWith(tokens.get(socket) ?? '', door, station.sessions);
+      const caller = callerWith(tokens.get(socket) ?? '', access, station.sessions);
       const message: LiveMessage | null = caller && {
         type: 'caller',
         caller: callerView(caller, station),

@@ -3,7 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { EVENT_CODES, eventNames } from '../same/events.ts';
 import { allLocations } from '../same/places.ts';
-import type { Station } from '../station.ts';
+import type { Station } from '../station/station.ts';
 import { placeWords } from '../translate/place-words.ts';
 import type { Names } from './types.ts';
 

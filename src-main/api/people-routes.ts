@@ -3,13 +3,13 @@ import { z } from 'zod';
 import { type Person, rightsOf } from '../people/roles.ts';
 import type { Caller, Sessions } from '../people/sessions.ts';
 import { userChange } from '../people/users.ts';
-import type { Station } from '../station.ts';
-import { type Door, HttpError, offeredToken } from './guard.ts';
+import type { Station } from '../station/station.ts';
+import { type AccessPoint, HttpError, offeredToken } from './guard.ts';
 import type { CallerView } from './types.ts';
 
 export const credentials = z.object({ name: z.string().max(100), password: z.string().max(256) });
 
-export async function proven(
+export async function authenticate(
   sessions: Sessions,
   { name, password }: z.output<typeof credentials>,
   address: string,
@@ -23,18 +23,18 @@ export function callerView(caller: Caller, station: Station): CallerView {
   return { ...caller, rights: rightsOf(caller), hasUsers: !station.users.isEmpty };
 }
 
-export function peopleRoutes(app: FastifyInstance, station: Station, door: Door): void {
+export function peopleRoutes(app: FastifyInstance, station: Station, access: AccessPoint): void {
   const { users, sessions, events } = station;
 
   app.get('/api/session', (request) => callerView(request.caller, station));
 
   app.post('/api/session', { bodyLimit: 4096 }, async (request) => {
     // The desk may open a session for nobody, which outlives the launch token.
-    const isForNobody = door.place === 'desk' && request.body === undefined;
+    const isForNobody = access.place === 'desk' && request.body === undefined;
     const person = isForNobody
       ? null
-      : await proven(sessions, credentials.parse(request.body), request.ip);
-    return { token: sessions.open(person, door.place, request.ip) };
+      : await authenticate(sessions, credentials.parse(request.body), request.ip);
+    return { token: sessions.open(person, access.place, request.ip) };
   });
 
   app.delete('/api/session', (request) => {

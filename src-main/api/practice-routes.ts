@@ -2,9 +2,9 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { MAX_MESSAGE_BYTES } from '../cap/limits.ts';
-import type { Practice } from '../practice/practice.ts';
-import { FEED_NAMES } from '../practice/simulated-feeds.ts';
-import type { Station } from '../station.ts';
+import type { Practice } from '../station/practice/practice.ts';
+import { FEED_NAMES } from '../station/practice/simulated-feeds.ts';
+import type { Station } from '../station/station.ts';
 import { collapse } from '../text/words.ts';
 import type { Verdict } from '../translate/verdict.ts';
 import { HttpError } from './guard.ts';
@@ -51,7 +51,7 @@ export function practiceRoutes(app: FastifyInstance, station: Station, practice:
 
   app.post('/api/practice/endec/:action', (request) => {
     const { action } = z.object({ action: z.enum(['hear', 'send']) }).parse(request.params);
-    station.devices.rack?.promptEndec(action);
+    practice.rack.promptEndec(action);
     return {};
   });
 

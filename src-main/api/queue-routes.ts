@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { CONTACTS } from '../devices/endec/contacts.ts';
-import type { Station } from '../station.ts';
+import type { Station } from '../station/station.ts';
 import { HttpError } from './guard.ts';
 import { stationView } from './view.ts';
 

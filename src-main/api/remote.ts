@@ -5,7 +5,7 @@ import { isIP } from 'node:net';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Station } from '../station.ts';
+import type { Station } from '../station/station.ts';
 import { causeOf } from '../text/words.ts';
 import { buildApp } from './app.ts';
 

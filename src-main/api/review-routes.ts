@@ -2,7 +2,6 @@
 import type { FastifyInstance } from 'fastify';
 import { DateTime } from 'luxon';
 import { z } from 'zod';
-import { DAY_MS } from '../compliance/calendar.ts';
 import { isSameName } from '../compliance/review/duties.ts';
 import {
   causeFor,
@@ -14,7 +13,8 @@ import { type ReviewedWeek, reviewWeeks } from '../compliance/review/weeks.ts';
 import { formatHead } from '../log/chain.ts';
 import { may } from '../people/roles.ts';
 import type { Caller } from '../people/sessions.ts';
-import type { Station } from '../station.ts';
+import type { Station } from '../station/station.ts';
+import { DAY_MS } from '../text/durations.ts';
 import { collapse } from '../text/words.ts';
 import { HttpError } from './guard.ts';
 import type { ReviewView } from './review-types.ts';

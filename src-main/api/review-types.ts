@@ -2,7 +2,7 @@
 import type { Outage } from '../compliance/equipment.ts';
 import type { ReviewedObligation, ReviewedWeek } from '../compliance/review/weeks.ts';
 import type { Entry } from '../log/entry.ts';
-import type { Disagreement } from '../settings/cross-check.ts';
+import type { Disagreement } from '../station/settings/cross-check.ts';
 
 export type { Disagreement, Outage, ReviewedObligation, ReviewedWeek };
 

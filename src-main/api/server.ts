@@ -2,10 +2,10 @@
 import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import { newToken } from '../people/tokens.ts';
-import { Replaceable } from '../settings/replaceable.ts';
-import type { Station } from '../station.ts';
+import { Replaceable } from '../station/replaceable.ts';
+import type { Station } from '../station/station.ts';
 import { buildApp } from './app.ts';
-import type { Door } from './guard.ts';
+import type { AccessPoint } from './guard.ts';
 import { startRemotePanel } from './remote.ts';
 
 export interface ConsoleServer {
@@ -17,12 +17,12 @@ export interface ConsoleServer {
 
 async function listenOnFirst(
   station: Station,
-  door: Door,
+  access: AccessPoint,
   ports: readonly number[],
 ): Promise<FastifyInstance> {
   let failure: unknown;
   for (const port of ports) {
-    const app = await buildApp(station, door);
+    const app = await buildApp(station, access);
     try {
       await app.listen({ host: '127.0.0.1', port });
       return app;

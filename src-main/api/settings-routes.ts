@@ -1,11 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { listSerialPorts, ownNumberOf } from '../../drivers/links/serial.ts';
+import { listSerialPorts, ownNumberOf } from '../../drivers/kit/links/serial.ts';
 import { DRIVERS } from '../../drivers/registry.ts';
-import { tryForwarding } from '../air/trial.ts';
 import { listInputs, listOutputs } from '../audio/card/inventory.ts';
-import { createStudio } from '../audio/studio.ts';
-import { practiceSettings } from '../practice/practice.ts';
+import { createRenderer } from '../audio/renderer.ts';
+import { tryForwarding } from '../queue/trial.ts';
+import { practiceSettings } from '../station/practice/practice.ts';
 import {
   checkDraft,
   describeChanges,
@@ -13,10 +13,16 @@ import {
   readDraft,
   type SettingsDraft,
   saveDraft,
-} from '../settings/file.ts';
-import { copyPath } from '../settings/last-good.ts';
-import { parseSettings, settingsShape, tidySettings, withTimeZone } from '../settings/load.ts';
-import type { Station } from '../station.ts';
+} from '../station/settings/file.ts';
+import { copyPath } from '../station/settings/last-good.ts';
+import {
+  parseSettings,
+  settingsShape,
+  tidySettings,
+  withTimeZone,
+} from '../station/settings/load.ts';
+import { policyOf, ruleContextFor } from '../station/settings/slices.ts';
+import type { Station } from '../station/station.ts';
 import { causeOf } from '../text/words.ts';
 import { HttpError } from './guard.ts';
 import type { AudioPreview, SettingsView } from './types.ts';
@@ -118,21 +124,22 @@ export function settingsRoutes(app: FastifyInstance, station: Station): void {
 
   app.post('/api/settings/trial', SIZE, (request) => {
     const { value, ...alert } = trial.parse(request.body);
-    return tryForwarding(alert, checkDraft(value, file), station.now());
+    const [tried, now] = [checkDraft(value, file), station.now()];
+    return tryForwarding(alert, policyOf(tried), ruleContextFor(tried, now), now);
   });
 
   app.post('/api/settings/speak', SIZE, async (request): Promise<AudioPreview> => {
     const { value, language, text } = sample.parse(request.body);
     const { settings, baseDir } = checkDraft(value, file);
-    const studio = createStudio({
+    const renderer = createRenderer({
       settings: settings.audio,
       baseDir,
       findRecording: () => Promise.reject(),
     });
     const voices = [{ language, recording: null, speech: [{ language, text }] }];
-    const { wav, notes } = await studio
+    const { wav, notes } = await renderer
       .renderMessage({ attention: 'none', voices, fallback: null, unlimited: false })
-      .finally(() => studio.close());
+      .finally(() => renderer.close());
     return { wav: Buffer.from(wav).toString('base64'), notes };
   });
 

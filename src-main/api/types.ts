@@ -1,27 +1,28 @@
 // What the engine tells the console. The renderer imports these types, and nothing else.
 import type { Part } from '../audio/activation.ts';
 import type { Outline } from '../cap/outline.ts';
+import type { Week } from '../compliance/review/this-week.ts';
 import type { Abandonment } from '../desk/abandon.ts';
 import type { Template } from '../desk/drafts.ts';
 import type { FalseAlert } from '../desk/false-alerts.ts';
-import type { Week } from '../desk/week.ts';
 import type { EndecStatus } from '../devices/endec/bridge.ts';
 import type { PartHealth } from '../health/report.ts';
 import type { Entry } from '../log/entry.ts';
+import type { MonitorView } from '../monitors/view.ts';
 import type { Person, Right } from '../people/roles.ts';
 import type { Caller } from '../people/sessions.ts';
-import type { RackLine } from '../practice/simulated-rack.ts';
+import type { RackLine } from '../station/practice/simulated-rack.ts';
 import type { LocalText } from '../translate/alert.ts';
 
-export type { TrialResult } from '../air/trial.ts';
 export type { CaptureName, LinkEntry, LinkView, SavedCapture } from '../capture/format.ts';
 export type { Template } from '../desk/drafts.ts';
-export type { Layer } from '../group/responses.ts';
-export type { GroupView, MemberView } from '../group/roster.ts';
-export type { ChannelView } from '../notify/courier.ts';
+export type { ChannelView } from '../notify/channel-sender.ts';
+export type { Layer } from '../notify/group/responses.ts';
+export type { GroupView, MemberView } from '../notify/group/roster.ts';
+export type { TrialResult } from '../queue/trial.ts';
 export type { Origination as Draft } from '../translate/desk.ts';
 export type { CertificateView, TrustChange, TrustFileView, TrustView } from '../trust/view.ts';
-export type { EndecStatus, Entry, LocalText, Outline, Part, PartHealth, Person };
+export type { EndecStatus, Entry, LocalText, MonitorView, Outline, Part, PartHealth, Person };
 
 export interface AlertView {
   /** The number of its message in the log. */
@@ -109,22 +110,6 @@ export interface StationView {
   readonly watchesGroup: boolean;
   /** Null on a real station. */
   readonly practice: PracticeView | null;
-}
-
-export interface MonitorView {
-  readonly name: string;
-  /** RMS in dBFS, from -100, which is also what a lost input shows. Voice belongs at -24. */
-  readonly levelDb: number;
-  /** Black, blue, green, yellow and red. */
-  readonly band: 'off' | 'low' | 'voice' | 'high' | 'peak';
-  /** The two alarms. */
-  readonly silent: boolean;
-  readonly clipping: boolean;
-  /** A header or a message is coming in now. */
-  readonly receiving: boolean;
-  /** Both are kept across restarts. Null for never. */
-  readonly lastAudioAt: number | null;
-  readonly lastHeaderAt: number | null;
 }
 
 export interface VersionAudio {

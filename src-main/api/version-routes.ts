@@ -1,15 +1,15 @@
 // The versions of an alert, from every monitor and feed: to compare, to listen to, and to choose.
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { qualityOf } from '../air/queue/copies.ts';
-import { senderWithdrew } from '../air/queue/inquiry.ts';
-import { TRUST } from '../air/queue/message.ts';
-import type { QueueState } from '../air/queue/state.ts';
 import type { Entry } from '../log/entry.ts';
 import type { Version } from '../log/reader.ts';
+import { COPY_WORDS, copyIn } from '../monitors/copy.ts';
+import { qualityOf } from '../queue/copies.ts';
+import { TRUST } from '../queue/message.ts';
+import { senderWithdrew } from '../queue/queries.ts';
+import type { QueueState } from '../queue/state.ts';
 import { formatHeader } from '../same/header.ts';
-import { COPY_WORDS, copyIn } from '../sources/monitors/copy.ts';
-import type { Station } from '../station.ts';
+import type { Station } from '../station/station.ts';
 import type { Alert, Recording } from '../translate/alert.ts';
 import { holdWords } from '../translate/holds.ts';
 import { HttpError } from './guard.ts';
@@ -158,7 +158,7 @@ export function versionRoutes(app: FastifyInstance, station: Station): void {
   app.get('/api/alerts/:id/preview', async (request, reply) => {
     const { audio } = versionsNamedBy(request, station).named.alert;
     if (audio.voices.length === 0) throw new HttpError(404, 'It is codes only, with no message.');
-    const { wav } = await station.studio.renderMessage({ ...audio, unlimited: false });
+    const { wav } = await station.renderer.renderMessage({ ...audio, unlimited: false });
     return reply.type('audio/wav').send(wav);
   });
 

@@ -1,9 +1,10 @@
 // The station as the panel shows it.
-import { coverageAt } from '../air/coverage.ts';
-import { nationalFromEndec } from '../air/queue/endec.ts';
-import type { Item, QueueState } from '../air/queue/state.ts';
+import { coverageAt } from '../queue/coverage.ts';
+import { nationalFromEndec } from '../queue/endec.ts';
+import type { Item } from '../queue/item.ts';
+import type { QueueState } from '../queue/state.ts';
 import { formatHeader } from '../same/header.ts';
-import type { Station } from '../station.ts';
+import type { Station } from '../station/station.ts';
 import type { Alert } from '../translate/alert.ts';
 import { holdWords } from '../translate/holds.ts';
 import type { AlertView, OnAirView, StationView, WaitingView } from './types.ts';
@@ -88,7 +89,7 @@ export function stationView(station: Station): StationView {
     practice: practice && {
       speakers: practice.speakers,
       samples: practice.samples,
-      rack: station.devices.rack?.lines ?? [],
+      rack: practice.rack.lines,
     },
   };
 }

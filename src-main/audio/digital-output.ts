@@ -1,9 +1,8 @@
 // A sound output for a device of its own, such as an EAS+ data or language channel.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { DigitalAudio } from '../../drivers/contract.ts';
 import type { ReportHealth } from '../health/report.ts';
-import { CardKeeper } from './card/card-keeper.ts';
-import { analogClash } from './digital-settings.ts';
+import { CardSupervisor } from './card/card-supervisor.ts';
+import { analogClash } from './card/device-names.ts';
 import { AIR_RATE } from './levels.ts';
 import { fromPcm16, WAV_HEADER_BYTES } from './wav.ts';
 
@@ -12,18 +11,14 @@ const AHEAD_FRAMES = AIR_RATE;
 const LOOK_MS = 50;
 const LOSS = 'Nothing goes out on it, and the analog output is not affected. Check the card.';
 
-export function openDigitalOutput(
-  output: string,
-  analog: string,
-  report: ReportHealth,
-): DigitalAudio {
+export function openDigitalOutput(output: string, analog: string, report: ReportHealth) {
   const clash = analogClash(output, analog);
   if (clash) {
     report({ state: 'fault', message: `Nothing goes out on "${output}": ${clash}. Change it.` });
     return { rate: AIR_RATE, play: async () => false, close: async () => {} };
   }
   report({ state: 'starting', message: `Opening ${output}` });
-  const keeper = new CardKeeper(output, (fault) => {
+  const keeper = new CardSupervisor(output, (fault) => {
     if (!fault) return report({ state: 'ok', message: `Playing to ${output}` });
     // The keeper's advice is for the analog output.
     report({ state: 'fault', message: fault.replace(/No alert can air\..*/, LOSS) });
@@ -45,7 +40,7 @@ export function openDigitalOutput(
 
   return {
     rate: AIR_RATE,
-    play(sound, signal) {
+    play(sound: Float32Array | Uint8Array, signal: AbortSignal) {
       const isVoice = sound instanceof Uint8Array;
       const samples = isVoice ? fromPcm16(sound.subarray(WAV_HEADER_BYTES)) : sound;
       return play(samples, signal).catch(() => false);

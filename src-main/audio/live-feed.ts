@@ -1,10 +1,10 @@
 // Live audio on its way to air: a jitter buffer in front of a worker of its own.
 import { setImmediate } from 'node:timers/promises';
+import { unlessAborted, within } from '../system/wait.ts';
 import { causeOf } from '../text/words.ts';
 import type { LiveAudio, RateChange, Reception } from './activation.ts';
 import { checkRate, concatenate, type Pcm, secondsOf } from './signal/samples.ts';
-import { unlessAborted, within } from './wait.ts';
-import { Workshop } from './worker/workshop.ts';
+import { AudioJobRunner } from './worker/job-runner.ts';
 
 /** Gathered before the start, and again after a hitch. A quarter of it waits in the muter. */
 const CUSHION_SECONDS = 1.25;
@@ -21,7 +21,7 @@ export class LiveFeed {
   readonly reception: Reception | undefined;
   readonly #lufs: number;
   readonly #signal: AbortSignal;
-  readonly #workshop = new Workshop({ idleMs: 10 * 60_000 });
+  readonly #jobRunner = new AudioJobRunner({ idleMs: 10 * 60_000 });
   readonly #chunks: AsyncIterator<Float32Array | RateChange>;
   readonly #buffer: Pcm[] = [];
   /** Of what is being read. The buffer may still hold audio at another. */
@@ -77,7 +77,7 @@ export class LiveFeed {
 
   async #condition(piece: Pcm, last: boolean): Promise<Float32Array> {
     const job = { ...piece, lufs: this.#lufs, last };
-    const clip = await this.#workshop.run('readStream', job, this.#signal);
+    const clip = await this.#jobRunner.run('readStream', job, this.#signal);
     this.hadBursts ||= clip.hadBursts;
     return clip.samples;
   }
@@ -146,7 +146,7 @@ export class LiveFeed {
 
   #close(): void {
     this.#end(null);
-    void this.#workshop.close();
+    void this.#jobRunner.close();
     // Not awaited: a stalled source may never answer.
     Promise.try(() => this.#chunks.return?.()).catch(() => {});
   }

@@ -1,16 +1,16 @@
 // Gets one language's message ready: its recording if that comes in time, else its speech.
 import { setImmediate } from 'node:timers/promises';
+import { unlessAborted, within } from '../system/wait.ts';
 import { causeOf } from '../text/words.ts';
 import type { Recording, Voice } from '../translate/alert.ts';
 import type { FindRecording } from './activation.ts';
 import { MAX_MESSAGE_SECONDS, messageLimit } from './languages.ts';
 import { LiveFeed } from './live-feed.ts';
 import { type Pcm, secondsOf } from './signal/samples.ts';
-import type { Narrator } from './speech/narrator.ts';
 import { isSpeakable } from './speech/script.ts';
-import { unlessAborted, within } from './wait.ts';
+import type { Synthesizer } from './speech/synthesizer.ts';
+import type { AudioJobRunner } from './worker/job-runner.ts';
 import type { Clip } from './worker/jobs.ts';
-import type { Workshop } from './worker/workshop.ts';
 
 /** A recording that takes longer than this has its speech made too, in case. */
 const AT_ONCE_MS = 1500;
@@ -23,15 +23,15 @@ const LIVE_TRIAL_MS = 3000;
 
 export const BURSTS_NOTE = 'SAME bursts inside the message were muted.';
 
-/** What the studio lends to each message. */
-export interface Equipment {
+/** What the renderer lends to each message. */
+export interface MessageTools {
   readonly lufs: number;
   readonly findRecording: FindRecording;
-  readonly narrate: Narrator;
-  readonly workshop: Workshop;
+  readonly narrate: Synthesizer;
+  readonly jobRunner: AudioJobRunner;
 }
 
-export interface Order {
+export interface MessageOptions {
   readonly unlimited: boolean;
   /** When a recording gives way, on the clock of `performance.now()`. */
   readonly deadline: number;
@@ -53,8 +53,8 @@ export class PendingMessage {
   /** True as soon as there is something to air; false once it is sure that there is not. */
   readonly exists: Promise<boolean>;
   readonly #voice: Voice;
-  readonly #order: Order;
-  readonly #equipment: Equipment;
+  readonly #order: MessageOptions;
+  readonly #equipment: MessageTools;
   readonly #unwanted = { recording: new AbortController(), speech: new AbortController() };
   /** A string is the reason why there is no recording. */
   readonly #recording: Promise<Clip | LiveFeed | string> | null;
@@ -62,7 +62,7 @@ export class PendingMessage {
   #speech: Promise<Clip | null> | undefined;
   #choice: Promise<Message | null> | undefined;
 
-  constructor(voice: Voice, order: Order, equipment: Equipment) {
+  constructor(voice: Voice, order: MessageOptions, equipment: MessageTools) {
     this.#voice = voice;
     this.#order = order;
     this.#equipment = equipment;
@@ -151,9 +151,9 @@ export class PendingMessage {
 
   /** A file too long to level before the attention signal ends is levelled as it airs. */
   async #read(bytes: Uint8Array, signal: AbortSignal): Promise<Clip | LiveFeed> {
-    const { workshop, lufs } = this.#equipment;
+    const { jobRunner, lufs } = this.#equipment;
     if (this.#order.unlimited) {
-      const pcm = await workshop.run('decode', { bytes, maxSeconds: MAX_FILE_SECONDS }, signal);
+      const pcm = await jobRunner.run('decode', { bytes, maxSeconds: MAX_FILE_SECONDS }, signal);
       const seconds = secondsOf(pcm.samples, pcm.rate);
       if (seconds > MAX_FILE_SECONDS - 1) {
         this.#order.note(cutNote(this.#voice.language, MAX_FILE_SECONDS));
@@ -162,7 +162,7 @@ export class PendingMessage {
         return new LiveFeed({ kind: 'live', rate: pcm.rate, chunks: bySeconds(pcm) }, lufs, signal);
       }
     }
-    return workshop.run('readRecording', { bytes, lufs, maxSeconds: this.#maxSeconds() }, signal);
+    return jobRunner.run('readRecording', { bytes, lufs, maxSeconds: this.#maxSeconds() }, signal);
   }
 
   #speak(): Promise<Clip | null> {

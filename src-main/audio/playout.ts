@@ -1,16 +1,16 @@
 // Airs activations through the sound card, one at a time.
 import type { Activation, Part } from './activation.ts';
-import { CardKeeper } from './card/card-keeper.ts';
+import { CardSupervisor } from './card/card-supervisor.ts';
+import type { AudioRenderer } from './renderer.ts';
 import { opening } from './sequencer.ts';
 import type { AudioSettings } from './settings.ts';
 import { silence } from './signal/samples.ts';
-import type { Studio } from './studio.ts';
 import { type Broadcast, type Transmission, transmit } from './transmission.ts';
 
 export type { Transmission } from './transmission.ts';
 
 export interface PlayoutOptions {
-  readonly studio: Studio;
+  readonly renderer: AudioRenderer;
   readonly settings: AudioSettings;
   /** Called at the start and at each change. Null means that the card works. */
   onHealth(fault: string | null): void;
@@ -37,11 +37,11 @@ export interface Playout {
 
 /** A missing card is a fault that is reported and retried, never a rejection. */
 export async function openPlayout(options: PlayoutOptions): Promise<Playout> {
-  const { studio, settings } = options;
+  const { renderer, settings } = options;
   const closing = new AbortController();
   const neverStopped = new AbortController().signal;
   let health: string | null | undefined;
-  let keeper = new CardKeeper(settings.output, reportHealth);
+  let keeper = new CardSupervisor(settings.output, reportHealth);
   let turn: Promise<unknown> = Promise.resolve();
   let isClosed = false;
 
@@ -63,7 +63,7 @@ export async function openPlayout(options: PlayoutOptions): Promise<Playout> {
       const broadcast: Broadcast = {
         card: isClosed ? Promise.resolve('The playout has been closed.') : keeper.card(),
         segments,
-        endOfMessage: studio.endOfMessage,
+        endOfMessage: renderer.endOfMessage,
         recordTo: play.recordTo,
         leadMs: play.leadMs ?? 0,
         onPart: (part) => play.onPart?.(part),
@@ -78,14 +78,14 @@ export async function openPlayout(options: PlayoutOptions): Promise<Playout> {
     play(activation, play) {
       const stop = new AbortController();
       const stopped = isClosed ? stop.signal : AbortSignal.any([stop.signal, closing.signal]);
-      const done = send((run) => studio.sequence(activation, run), play, stopped);
+      const done = send((run) => renderer.sequence(activation, run), play, stopped);
       return { stop: () => stop.abort(), done };
     },
 
     sendEndOfMessage(play) {
       const segments: Broadcast['segments'] = async function* (run) {
         yield { samples: silence(run.leadSeconds), isLead: true };
-        yield opening('end-of-message', studio.endOfMessage);
+        yield opening('end-of-message', renderer.endOfMessage);
       };
       return { stop() {}, done: send(segments, play, neverStopped) };
     },
@@ -94,7 +94,7 @@ export async function openPlayout(options: PlayoutOptions): Promise<Playout> {
       inTurn(async () => {
         if (isClosed) return;
         await keeper.close();
-        keeper = new CardKeeper(output, reportHealth);
+        keeper = new CardSupervisor(output, reportHealth);
         await keeper.settled();
       }),
 

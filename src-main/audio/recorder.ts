@@ -1,9 +1,9 @@
 // Keeps the audio as aired. The file is a whole WAV after every write, and air never waits for it.
 import { type FileHandle, mkdir, open } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { within } from '../system/wait.ts';
 import { causeOf } from '../text/words.ts';
 import { AIR_RATE } from './levels.ts';
-import { within } from './wait.ts';
 import { BYTES_PER_SAMPLE, pcm16, WAV_HEADER_BYTES, wavHeader } from './wav.ts';
 
 /** A disk that falls this far behind is given up, so that memory stays flat. */

@@ -1,4 +1,6 @@
 // An activation as the audio that makes it up, in order: ECIG 3.2 and 3.7.
+
+import { within } from '../system/wait.ts';
 import type { AudioPlan } from '../translate/alert.ts';
 import type { Activation, PartKind } from './activation.ts';
 import { LANGUAGE_GAP_SECONDS, messageLimit, othersFit } from './languages.ts';
@@ -6,14 +8,13 @@ import { LiveFeed } from './live-feed.ts';
 import {
   BURSTS_NOTE,
   cutNote,
-  type Equipment,
   type Message,
-  type Order,
+  type MessageOptions,
+  type MessageTools,
   PendingMessage,
 } from './message.ts';
 import { cutAt, secondsOf, silence } from './signal/samples.ts';
 import { ATTENTION_SECONDS, type AttentionKind, bursts } from './signal/tones.ts';
-import { within } from './wait.ts';
 
 const AFTER_ATTENTION_SECONDS = 0.5;
 /** Decoders need a second of silence before a burst. */
@@ -48,15 +49,15 @@ export interface Run {
   note(text: string): void;
 }
 
-export interface Patience {
+export interface AudioTimeouts {
   /** How long after the attention signal a recording may still arrive. */
   readonly graceMs: number;
   /** How long live audio may give nothing before the activation is closed. */
   readonly stallMs: number;
 }
 
-export interface Setup extends Equipment {
-  readonly patience: Patience;
+export interface Setup extends MessageTools {
+  readonly patience: AudioTimeouts;
   readonly attention: Readonly<Record<AttentionKind, Float32Array>>;
   readonly endOfMessage: Float32Array;
 }
@@ -75,7 +76,7 @@ class Programme {
   readonly #fallback: () => PendingMessage | null;
   readonly #hasText: boolean;
 
-  constructor(plan: AudioPlan, order: Order, equipment: Equipment) {
+  constructor(plan: AudioPlan, order: MessageOptions, equipment: MessageTools) {
     const { voices, fallback } = plan;
     let english: PendingMessage | undefined;
     this.#pending = voices.map((voice) => new PendingMessage(voice, order, equipment));

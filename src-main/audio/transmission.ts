@@ -1,4 +1,6 @@
 // One activation on its way out, from the first tone to the last, however it ends.
+
+import { unlessAborted } from '../system/wait.ts';
 import { causeOf } from '../text/words.ts';
 import type { Part } from './activation.ts';
 import type { Card } from './card/card.ts';
@@ -6,7 +8,6 @@ import { Recorder } from './recorder.ts';
 import { BEFORE_BURSTS_SECONDS, opening, type Run, type Segment } from './sequencer.ts';
 import { framesIn, silence } from './signal/samples.ts';
 import { Timeline } from './timeline.ts';
-import { unlessAborted } from './wait.ts';
 
 /** An end-of-message this near is as good as begun: a cut might land inside it. */
 const IMMINENT_FRAMES = framesIn(0.5);

@@ -13,7 +13,7 @@ export interface Answer {
   readonly reason: string | null;
 }
 
-export interface Answerer {
+export interface AckOrigin {
   readonly stationId: string;
   /** Of the answer itself. */
   readonly identifier: string;
@@ -55,7 +55,7 @@ function referenceOf({ sender, identifier, sent }: Answer['to']): string | null 
 }
 
 /** The <alert> element, without an XML declaration. */
-export function answerXml(answer: Answer, { stationId, identifier, now }: Answerer): string {
+export function answerXml(answer: Answer, { stationId, identifier, now }: AckOrigin): string {
   const fields = {
     identifier,
     sender: stationId.trim().replace(/[\s,<&]/g, '_'),

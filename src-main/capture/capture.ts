@@ -1,9 +1,9 @@
 // All that is kept of one device or EAS+ source: its links' bytes, and what passed at the driver's
 // other side, without which they could not be replayed.
-import { describeLink } from '../../drivers/links/settings.ts';
-import type { OpenTap } from '../../drivers/links/tap.ts';
-import { sift } from '../settings/secrets.ts';
-import { VERSION } from '../version.ts';
+import { describeLink } from '../../drivers/kit/links/settings.ts';
+import type { OpenTap } from '../../drivers/kit/links/tap.ts';
+import { VERSION } from '../system/version.ts';
+import { redact } from '../text/secrets.ts';
 import {
   CAPTURE_FORMAT,
   type Call,
@@ -47,7 +47,7 @@ export class Capture {
 
   constructor(subject: Subject, now: () => number) {
     this.subject = subject;
-    this.mask = new Mask(sift(subject.settings).secrets);
+    this.mask = new Mask(redact(subject.settings).secrets);
     this.#timeline = { now, nextSeq: () => ++this.#seq };
   }
 
@@ -92,7 +92,7 @@ export class Capture {
       version: VERSION,
       savedAt: this.#timeline.now(),
       ...subject,
-      settings: sift(settings).shown,
+      settings: redact(settings).shown,
       wholeAfter: Math.max(
         this.#wholeAfter,
         ...this.#links.map(({ tap }) => tap.history.wholeAfter),

@@ -1,6 +1,6 @@
 // One link's last bytes: the latest just as they passed, and the older ones in its history.
 import { crc32 } from 'node:zlib';
-import type { Tap } from '../../drivers/links/tap.ts';
+import type { Tap } from '../../drivers/kit/links/tap.ts';
 import type { LinkEntry } from './format.ts';
 import { History, sizeOf } from './history.ts';
 import type { Mask } from './mask.ts';

@@ -1,5 +1,5 @@
 // Hides known secrets in a link's bytes and in messages, wherever the text was cut.
-import { HIDDEN } from '../settings/secrets.ts';
+import { HIDDEN } from '../text/secrets.ts';
 
 /** A shorter secret is hidden only as a word of its own, or it would riddle every header. */
 const SHORTEST_ANYWHERE = 6;

@@ -1,14 +1,9 @@
-// The station's health and captures on disk, for `tocsin doctor --bundle`: written when asked for,
-// when the station stops, and soon after something new, so that a crash leaves them too.
-import { randomUUID } from 'node:crypto';
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { PartHealth } from '../health/report.ts';
-import { reachStation } from '../service/control.ts';
-import { sift } from '../settings/secrets.ts';
 import { moveFile } from '../system/held-files.ts';
-import { VERSION } from '../version.ts';
+import { VERSION } from '../system/version.ts';
 import type { Captures } from './capture.ts';
 import type { SavedCapture } from './format.ts';
 import { Mask } from './mask.ts';
@@ -20,7 +15,6 @@ const SETTLE_MS = 5000;
 const BURST = 6;
 const REFILL_MS = 10 * 60_000;
 const STOP_MS = 2000;
-const ANSWER_MS = 10_000;
 
 export interface Snapshot {
   readonly version: string;
@@ -44,7 +38,8 @@ interface Parts {
   readonly dataDir: string;
   readonly captures: Captures;
   readonly health: { readonly parts: readonly PartHealth[] };
-  readonly settings: () => object;
+  /** Those of the settings, which no message may show. */
+  secrets(): readonly string[];
   readonly now: () => number;
 }
 
@@ -105,9 +100,9 @@ export class SnapshotWriter {
   }
 
   async #write(parts: readonly PartHealth[], isFinal: boolean): Promise<void> {
-    const { captures, settings, now } = this.#parts;
+    const { captures, secrets, now } = this.#parts;
     const { latest, previous } = this.#paths;
-    const mask = new Mask(sift(settings()).secrets);
+    const mask = new Mask(secrets());
     const head: Omit<Snapshot, 'captures'> = {
       version: VERSION,
       takenAt: new Date(now()).toISOString(),
@@ -144,21 +139,5 @@ export async function readSnapshot(path: string): Promise<Snapshot | null> {
     return hasHealth && Array.isArray(snapshot.captures) ? snapshot : null;
   } catch {
     return null;
-  }
-}
-
-/** Has the running station write its snapshot now. False if it cannot be asked, or does not. */
-export async function askForSnapshot(dataDir: string): Promise<boolean> {
-  const station = await reachStation(dataDir);
-  if (!station) return false;
-  const request = randomUUID();
-  station.send(`snapshot ${request}`);
-  try {
-    for (const end = performance.now() + ANSWER_MS; performance.now() < end; await sleep(250)) {
-      if ((await readSnapshot(snapshotPaths(dataDir).latest))?.request === request) return true;
-    }
-    return false;
-  } finally {
-    station.leave();
   }
 }

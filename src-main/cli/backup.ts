@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { backUp } from '../log/backup.ts';
 import { LogError } from '../log/database.ts';
 import { restore as restoreBackup } from '../log/restore.ts';
+import { filesNamedIn } from '../station/settings/named-files.ts';
 import { causeOf } from '../text/words.ts';
 import { Failure, INPUT_FAILED, WRONG_USAGE } from './failure.ts';
 
@@ -26,9 +27,11 @@ export async function backup(options: BackupOptions): Promise<void> {
   const parent = resolve(options.out);
   if (options.config && !existsSync(options.config))
     throw new Failure(WRONG_USAGE, `There is no settings file ${options.config}.`);
+  const settingsFile = resolve(options.config ?? join(dataDir, 'station.json'));
   const { folder, head, alteration } = await backUp({
     dataDir,
-    settingsFile: resolve(options.config ?? join(dataDir, 'station.json')),
+    settingsFile,
+    namedFiles: filesNamedIn(settingsFile, dataDir),
     parent,
     audio: options.audio ?? false,
     keep: options.keep ?? null,

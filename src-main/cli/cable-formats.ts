@@ -1,16 +1,16 @@
 // `translate --format` for cable and the home network, with the settings of the first such device.
 import { crc32 } from 'node:zlib';
-import { cableAlertOf } from '../../drivers/scte18/codec/from-alert.ts';
-import { createPacketizer, PIDS } from '../../drivers/scte18/codec/packets.ts';
-import { plantSettings } from '../../drivers/scte18/codec/plant.ts';
-import { encodeSection } from '../../drivers/scte18/codec/section.ts';
-import { present, presentationSettings } from '../../drivers/scte162/codec/presentation.ts';
-import { substanceOf } from '../../drivers/scte162/codec/substance.ts';
-import { writeHomeAlert } from '../../drivers/scte162/codec/write.ts';
+import { cableAlertOf } from '../../drivers/cable/scte18/codec/from-alert.ts';
+import { createPacketizer, PIDS } from '../../drivers/cable/scte18/codec/packets.ts';
+import { plantSettings } from '../../drivers/cable/scte18/codec/plant.ts';
+import { encodeSection } from '../../drivers/cable/scte18/codec/section.ts';
+import { contentOf } from '../../drivers/cable/scte162/codec/content.ts';
+import { present, presentationSettings } from '../../drivers/cable/scte162/codec/presentation.ts';
+import { writeHomeAlert } from '../../drivers/cable/scte162/codec/write.ts';
 import { deviceAlert } from '../devices/state.ts';
 import { duplicateKey } from '../same/header.ts';
 import type { Verdict } from '../translate/verdict.ts';
-import type { Format, Formatting } from './formats.ts';
+import type { Format, Formatting } from './format.ts';
 
 function headEndOf({ configuration }: Formatting) {
   return configuration.settings.devices.find((device) => device.type === 'scte18');
@@ -32,7 +32,7 @@ export const scte162Document: Format = async (verdict, { configuration }) => {
   const presentation =
     configuration.settings.devices.find((device) => device.type === 'scte162') ??
     presentationSettings.parse({});
-  const substance = substanceOf(deviceAlert({ id: 0, alert: verdict.alert }), () => null);
+  const substance = contentOf(deviceAlert({ id: 0, alert: verdict.alert }), () => null);
   return writeHomeAlert(present(substance, presentation));
 };
 

@@ -1,10 +1,11 @@
 // `tocsin decode`: finds the SAME messages in a recording, in constant memory.
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { type AudioStream, type ByteStream, UnreadableAudio } from '../audio/file-stream/chunk.ts';
+import { type AudioStream, UnreadableAudio } from '../audio/file-stream/chunk.ts';
 import { readAudio } from '../audio/file-stream/detect.ts';
 import { readRaw } from '../audio/file-stream/raw.ts';
 import { type Message, RecordingReceiver } from '../same/receiver/channels.ts';
 import { MAX_RATE, MIN_RATE } from '../same/receiver/receiver.ts';
+import type { ByteStream } from '../text/byte-reader.ts';
 import { causeOf, quote } from '../text/words.ts';
 import { Failure, INPUT_FAILED, WRONG_USAGE } from './failure.ts';
 

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { checkBundlePath, makeBundle } from '../doctor/bundle.ts';
-import { checkDisk } from '../doctor/disk.ts';
-import { checkCertificates, checkFeeds } from '../doctor/feeds.ts';
-import { type Finding, fault, ok, warning } from '../doctor/finding.ts';
-import { checkPorts } from '../doctor/ports.ts';
-import { checkSound, checkVoices } from '../doctor/sound.ts';
 import { isDataFolderLocked } from '../log/lock.ts';
-import { type Configuration, configure, loadConfiguration } from '../settings/load.ts';
+import { checkBundlePath, makeBundle } from '../station/doctor/bundle.ts';
+import { checkDisk } from '../station/doctor/disk.ts';
+import { checkCertificates, checkFeeds } from '../station/doctor/feeds.ts';
+import { type Finding, fault, ok, warning } from '../station/doctor/finding.ts';
+import { checkPorts } from '../station/doctor/ports.ts';
+import { checkSound, checkVoices } from '../station/doctor/sound.ts';
+import { type Configuration, configure, loadConfiguration } from '../station/settings/load.ts';
 import { causeOf, collapse } from '../text/words.ts';
 import { Failure, INPUT_FAILED, WRONG_USAGE } from './failure.ts';
 

@@ -1,7 +1,7 @@
 // `translate --format easplus`, with the settings of the first EAS+ output.
 import { encodeAlert } from '../easplus/encode.ts';
 import { messageBytes } from '../easplus/frame.ts';
-import type { Format } from './formats.ts';
+import type { Format } from './format.ts';
 
 export const easPlusMessages: Format = async (verdict, { configuration }) => {
   if (verdict.result !== 'accepted' || !verdict.message) return null;

@@ -14,7 +14,7 @@ import { Demodulator } from '../easplus/modem/afsk.ts';
 import { Assembler } from '../easplus/modem/packets.ts';
 import { rebuildCap } from '../easplus/rebuild.ts';
 import { messagesInFile } from '../easplus/saved.ts';
-import { keepFile } from '../sources/easplus/keep-file.ts';
+import { keepFile } from '../feeds/easplus/keep-file.ts';
 import { causeOf } from '../text/words.ts';
 import { Failure, INPUT_FAILED } from './failure.ts';
 

@@ -3,8 +3,8 @@ import { resolve } from 'node:path';
 import { findAlteration, formatHead, type Head, parseHead, readHead } from '../log/chain.ts';
 import { type LogDatabase, LogError, openForReading } from '../log/database.ts';
 import type { Entry } from '../log/entry.ts';
+import { readHeadFile } from '../log/head-file.ts';
 import { LogReader } from '../log/reader.ts';
-import { readWitness } from '../log/witness.ts';
 import { causeOf, collapse, quote } from '../text/words.ts';
 import { Failure, INPUT_FAILED, WRONG_USAGE } from './failure.ts';
 
@@ -55,7 +55,7 @@ function headOf(text: string): Head {
 
 export async function log(options: LogOptions): Promise<void> {
   const dataDir = resolve(options.data);
-  const known = [...readWitness(dataDir), ...(options.head ?? []).map(headOf)];
+  const known = [...readHeadFile(dataDir), ...(options.head ?? []).map(headOf)];
   const verifies = options.verify || options.head !== undefined;
   let db: LogDatabase | undefined;
   try {

@@ -1,6 +1,6 @@
 // The command line. A command's code is loaded only when it runs, which keeps start-up short.
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { DATA_DIR } from '../resources.ts';
+import { DATA_DIR } from '../system/resources.ts';
 import { Failure, WRONG_USAGE } from './failure.ts';
 import { startLean } from './lean-start.ts';
 

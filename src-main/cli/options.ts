@@ -5,7 +5,7 @@ import {
   configure,
   loadConfiguration,
   SettingsError,
-} from '../settings/load.ts';
+} from '../station/settings/load.ts';
 import { causeOf } from '../text/words.ts';
 import { Failure, INPUT_FAILED, WRONG_USAGE } from './failure.ts';
 

@@ -1,4 +1,4 @@
-import { listSerialPorts, ownNumberOf } from '../../drivers/links/serial.ts';
+import { listSerialPorts, ownNumberOf } from '../../drivers/kit/links/serial.ts';
 import { causeOf } from '../text/words.ts';
 import { Failure, INPUT_FAILED } from './failure.ts';
 

@@ -1,11 +1,11 @@
 import { extname, resolve } from 'node:path';
-import { DateError, REPORT_FORMATS, type ReportOrder } from '../compliance/reports/order.ts';
+import { DateError, REPORT_FORMATS, type ReportRequest } from '../compliance/reports/request.ts';
 import { writeReport } from '../compliance/reports/write.ts';
 import { LogError } from '../log/database.ts';
 import { causeOf } from '../text/words.ts';
 import { Failure, INPUT_FAILED, WRONG_USAGE } from './failure.ts';
 
-interface ReportOptions extends Pick<ReportOrder, 'kind' | 'from' | 'to' | 'out'> {
+interface ReportOptions extends Pick<ReportRequest, 'kind' | 'from' | 'to' | 'out'> {
   readonly data: string;
 }
 

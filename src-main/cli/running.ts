@@ -1,11 +1,11 @@
 // `tocsin status` and `tocsin stop`: the station that is running on a data folder.
 import { access, constants } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { within } from '../audio/wait.ts';
 import { isDataFolderLocked } from '../log/lock.ts';
-import { type RunningStation, reachStation } from '../service/control.ts';
-import { stopMessage } from '../service/stop-requests.ts';
-import { STOP_MS } from '../service/supervisor.ts';
+import { type RunningStation, reachStation } from '../station/service/control.ts';
+import { stopMessage } from '../station/service/stop-requests.ts';
+import { STOP_MS } from '../station/service/supervisor.ts';
+import { within } from '../system/wait.ts';
 import { Failure, INPUT_FAILED } from './failure.ts';
 
 const KEEPERS = { app: 'The desktop app', service: 'The service' };

@@ -1,5 +1,5 @@
 import { createInterface } from 'node:readline';
-import { describeLink, type LinkSettings, linkSettings } from '../../drivers/links/settings.ts';
+import { describeLink, type LinkSettings, linkSettings } from '../../drivers/kit/links/settings.ts';
 import { DRIVERS } from '../../drivers/registry.ts';
 import { collapse, quote } from '../text/words.ts';
 import { Failure, WRONG_USAGE } from './failure.ts';

@@ -7,20 +7,22 @@ import {
   requireMessages,
 } from '../cap/read.ts';
 import { parseCapTime } from '../cap/time.ts';
+import { examine } from '../feeds/examine.ts';
 import { formatHeader } from '../same/header.ts';
-import { judgingFor } from '../settings/judging.ts';
-import type { Configuration } from '../settings/load.ts';
-import { examine } from '../sources/examine.ts';
+import type { Configuration } from '../station/settings/load.ts';
+import { audioOf, ruleContextFor } from '../station/settings/slices.ts';
 import { causeOf, quote } from '../text/words.ts';
 import type { Alert, Recording } from '../translate/alert.ts';
+import type { RuleContext } from '../translate/finding.ts';
 import { holdWords } from '../translate/holds.ts';
 import { otherChannels } from '../translate/other-channels.ts';
 import { dutyUnder } from '../translate/us.ts';
-import type { Judging, Verdict } from '../translate/verdict.ts';
+import type { Verdict } from '../translate/verdict.ts';
 import { TrustFile } from '../trust/trust-file.ts';
 import { openVerifier, type Verify } from '../trust/verifier.ts';
 import { Failure, INPUT_FAILED, WRONG_USAGE } from './failure.ts';
-import { FORMATS, type Format } from './formats.ts';
+import type { Format } from './format.ts';
+import { FORMATS } from './formats.ts';
 import { configurationFrom, writeOutput } from './options.ts';
 
 interface TranslateOptions {
@@ -33,7 +35,7 @@ interface TranslateOptions {
   readonly format?: string;
 }
 
-function timeFrom(option: string | undefined): Judging['now'] {
+function timeFrom(option: string | undefined): RuleContext['now'] {
   if (option === undefined) return Date.now();
   if (option.trim().toLowerCase() === 'sent') return 'sent';
   const time = parseCapTime(option.trim());
@@ -137,16 +139,16 @@ async function writeWav(
     throw new Failure(INPUT_FAILED, `No message was accepted, so ${path} was not written.`);
   if (alerts.length > 1)
     console.error(`${alerts.length} messages were accepted. ${path} holds the first.`);
-  const { openStudio } = await import('../air/open-studio.ts');
+  const { openRenderer } = await import('../air/open-renderer.ts');
   const { activationOf } = await import('../air/transmitter.ts');
-  const studio = openStudio(configuration);
+  const renderer = openRenderer(audioOf(configuration));
   try {
-    await studio.downloads.fetchAhead(alert);
-    const { wav, notes } = await studio.render(activationOf(alert));
+    await renderer.downloads.fetchAhead(alert);
+    const { wav, notes } = await renderer.render(activationOf(alert));
     for (const note of notes) console.error(note);
     await writeOutput(path, wav);
   } finally {
-    await studio.close();
+    await renderer.close();
   }
 }
 
@@ -155,9 +157,9 @@ export async function translate(
   options: TranslateOptions,
 ): Promise<void> {
   const configuration = configurationFrom(options.config);
-  const station = judgingFor(configuration, timeFrom(options.now));
-  const judging = options.config === undefined ? { ...station, languages: null } : station;
-  const examiner = { judging: () => judging, verify: verifierFrom(options) };
+  const station = ruleContextFor(configuration, timeFrom(options.now));
+  const ruleContext = options.config === undefined ? { ...station, languages: null } : station;
+  const examiner = { ruleContext: () => ruleContext, verify: verifierFrom(options) };
   const format = formatFrom(options);
   const accepted: Alert[] = [];
   for (const file of files) {
@@ -166,12 +168,12 @@ export async function translate(
       const line = summary(file, verdict, signer, configuration.settings.rules.mustCarry);
       if (format) {
         const sentAt = parseCapTime(verdict.particulars.sent ?? '')?.at ?? Date.now();
-        const now = judging.now === 'sent' ? sentAt : judging.now;
+        const now = ruleContext.now === 'sent' ? sentAt : ruleContext.now;
         const output = await format(verdict, { configuration, now });
         if (output === null) console.error(prose(line));
         else process.stdout.write(output);
       } else {
-        const channels = reading.ok ? otherChannels(reading.message, judging.now) : null;
+        const channels = reading.ok ? otherChannels(reading.message, ruleContext.now) : null;
         console.log(options.json ? JSON.stringify({ ...line, channels }) : prose(line));
       }
       if (verdict.result === 'rejected') process.exitCode = INPUT_FAILED;

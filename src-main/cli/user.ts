@@ -8,7 +8,7 @@ import { lockDataFolder } from '../log/lock.ts';
 import { LogReader } from '../log/reader.ts';
 import { LogWriter } from '../log/writer.ts';
 import { Users, userChange } from '../people/users.ts';
-import { describeProblems } from '../settings/problems.ts';
+import { describeProblems } from '../station/settings/problems.ts';
 import { Failure, INPUT_FAILED, WRONG_USAGE } from './failure.ts';
 
 async function readPassword(): Promise<string> {

@@ -2,8 +2,8 @@
 // It loads little, since Windows gives up on a service that takes 30 s to answer on a busy boot.
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { StationOptions } from '../service/station-options.ts';
-import { STOP_MS, Supervisor } from '../service/supervisor.ts';
+import type { StationOptions } from '../station/service/station-options.ts';
+import { STOP_MS, Supervisor } from '../station/service/supervisor.ts';
 import { ERRORS_FILE } from '../system/service-plan.ts';
 import { keepAwake, runService } from '../system/win32.ts';
 import { SERVICE_NAME } from '../system/windows-service.ts';

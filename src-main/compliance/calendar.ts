@@ -1,10 +1,6 @@
 // Weeks and months in the station's own zone. A week runs from Sunday to Saturday.
 import { DateTime } from 'luxon';
 
-export const MINUTE_MS = 60_000;
-export const HOUR_MS = 60 * MINUTE_MS;
-export const DAY_MS = 24 * HOUR_MS;
-
 /** In milliseconds since 1970. `end` is not part of it. */
 export interface Span {
   readonly start: number;

@@ -2,14 +2,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import { originate } from '../air/originate.ts';
 import type { AirRunner } from '../air/runner.ts';
-import { templatesOf } from '../desk/drafts.ts';
+import type { Template } from '../desk/drafts.ts';
 import type { HealthBoard } from '../health/board.ts';
+import type { Duties } from '../log/entry.ts';
 import type { LogReader } from '../log/reader.ts';
 import type { LogWriter } from '../log/writer.ts';
-import type { Configuration } from '../settings/load.ts';
 import { causeOf } from '../text/words.ts';
+import type { RuleContext } from '../translate/finding.ts';
 import { equipmentHealth, type Outage, outagesOf } from './equipment.ts';
-import { type Duties, dutiesOf, dutiesWords } from './review/duties.ts';
+import type { DutySettings } from './review/duties.ts';
+import { dutiesOf, dutiesWords } from './review/duties.ts';
 import { ReviewWatch } from './review/watch.ts';
 import { historyOf, ownEntries, type Reading } from './review/weeks.ts';
 import { Scheduler, type TestEvent } from './schedule/scheduler.ts';
@@ -19,7 +21,9 @@ const REVIEW_MS = 60_000;
 const BY = 'Test scheduler';
 
 export interface ComplianceParts {
-  configuration(): Configuration;
+  settings(): DutySettings;
+  templates(): readonly Template[];
+  ruleContext(): RuleContext;
   /** Null while they are being replaced. */
   testedSources(): readonly string[] | null;
   readonly runner: AirRunner;
@@ -83,10 +87,10 @@ export class Compliance {
   }
 
   #turn(): void {
-    const { configuration, testedSources, runner, writer, now } = this.#parts;
+    const { testedSources, runner, writer, now } = this.#parts;
     const sources = testedSources();
     if (!sources) return;
-    const { settings } = configuration();
+    const settings = this.#parts.settings();
     const duties = dutiesOf(settings, sources);
     if (!isDeepStrictEqual(duties, this.#duties)) {
       this.#duties = duties;
@@ -110,10 +114,9 @@ export class Compliance {
   }
 
   #send(event: TestEvent): string | null {
-    const { runner, now } = this.#parts;
-    const configuration = this.#parts.configuration();
-    const template = templatesOf(configuration).find(({ draft }) => draft.event === event);
+    const { templates, ruleContext, runner, now } = this.#parts;
+    const template = templates().find(({ draft }) => draft.event === event);
     if (!template) return 'The station has no template for it.';
-    return originate(template.draft, { configuration, runner, now, by: BY });
+    return originate(template.draft, { ruleContext, runner, now, by: BY });
   }
 }

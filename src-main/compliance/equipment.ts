@@ -3,7 +3,8 @@
 import { DateTime } from 'luxon';
 import type { HealthReport } from '../health/report.ts';
 import type { Entry } from '../log/entry.ts';
-import { DAY_MS, localWords } from './calendar.ts';
+import { DAY_MS } from '../text/durations.ts';
+import { localWords } from './calendar.ts';
 import { isSameName } from './review/duties.ts';
 
 const ALLOWED_DAYS = 60;

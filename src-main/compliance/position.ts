@@ -2,7 +2,7 @@
 import { feature } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 import atlas from 'us-atlas/counties-10m.json' with { type: 'json' };
-import type { Position } from './sunset.ts';
+import type { Position } from '../log/entry.ts';
 
 const topology = atlas as unknown as Topology<Record<'counties' | 'states', GeometryCollection>>;
 

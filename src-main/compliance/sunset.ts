@@ -2,12 +2,8 @@
 // and from sunset to 8:30 in even ones.
 import { DateTime } from 'luxon';
 import { getTimes } from 'suncalc';
+import type { Position } from '../log/entry.ts';
 import { isWithin, monthAt, type Span } from './calendar.ts';
-
-export interface Position {
-  readonly latitude: number;
-  readonly longitude: number;
-}
 
 /** Where the sun does not set, the day ends when it is lowest; where it does not rise, highest. */
 function sunsetOn(day: DateTime, { latitude, longitude }: Position): number {

@@ -1,11 +1,12 @@
 // Abandon Facility: the station goes on warning people after its staff have had to leave.
-import { formsOf, isInForce } from '../air/queue/inquiry.ts';
+
 import type { AirRunner } from '../air/runner.ts';
 import type { Transmitter } from '../air/transmitter.ts';
 import type { ReportHealth } from '../health/report.ts';
 import type { LogReader, Version } from '../log/reader.ts';
 import type { LogWriter } from '../log/writer.ts';
-import type { Configuration } from '../settings/load.ts';
+import { isInForce, withCopies } from '../queue/queries.ts';
+import type { DeskSettings } from './settings.ts';
 
 export const ABANDON_WORD = 'ABANDON';
 const BY = 'Abandon Facility';
@@ -20,7 +21,8 @@ export interface Abandonment {
 }
 
 interface Parts {
-  configuration(): Configuration;
+  settings(): DeskSettings['abandon'];
+  resolvePath(path: string): string;
   readonly runner: AirRunner;
   readonly transmitter: Transmitter;
   readonly reader: LogReader;
@@ -83,8 +85,8 @@ export class AbandonFacility {
   }
 
   #look(): void {
-    const { runner, reader, now, configuration } = this.#parts;
-    const { loop, repeatEvents } = configuration().settings.desk.abandon;
+    const { runner, reader, now, settings, resolvePath } = this.#parts;
+    const { loop, repeatEvents } = settings();
     const { air, closing, outputReady } = runner.state;
     if (runner.state.policy.besideEndec) {
       if (this.#isLooping) this.#parts.transmitter.stopFiller();
@@ -99,13 +101,13 @@ export class AbandonFacility {
     );
     if (due) this.#repeat(due);
     else if (loop && !this.#isLooping && now() >= this.#loopRestsUntil)
-      void this.#loop(configuration().resolvePath(loop));
+      void this.#loop(resolvePath(loop));
   }
 
   #isDue(version: Version): boolean {
     const { runner, reader, now } = this.#parts;
     const { state } = runner;
-    const forms = formsOf(version.id, state, now());
+    const forms = withCopies(version.id, state, now());
     const isResting = forms.some(
       ({ airing, stop }) =>
         (airing && now() - airing.at < REPEAT_MS) || (stop && stop !== 'dismissed'),

@@ -5,10 +5,10 @@ import type { Person } from '../people/roles.ts';
 import { MAX_LOCATIONS } from '../same/header.ts';
 import { type Phrase, phraseLanguage } from '../same/language.ts';
 import { isLocationCode } from '../same/location.ts';
-import type { Configuration } from '../settings/load.ts';
-import type { Settings } from '../settings/schema.ts';
 import { quote } from '../text/words.ts';
 import type { Origination } from '../translate/desk.ts';
+import type { StationSettings } from '../translate/settings.ts';
+import type { DeskSettings } from './settings.ts';
 
 export const TEST_EVENTS = ['RWT', 'RMT'];
 
@@ -41,9 +41,8 @@ const MONTHLY_TEST: Phrase = {
 };
 
 /** The weekly test, the monthly test, and then the station's own. */
-export function templatesOf(configuration: Configuration): Template[] {
-  const { station, desk } = configuration.settings;
-  const weekly = weeklyTest(configuration);
+export function templatesOf(desk: DeskSettings, station: StationSettings): Template[] {
+  const weekly = weeklyTest(station);
   const own = desk.templates.map(({ name, event, locations, minutes, messages }) => ({
     name,
     draft: {
@@ -74,7 +73,7 @@ export function templatesOf(configuration: Configuration): Template[] {
   ];
 }
 
-export function warningsFor({ category }: Person, { desk }: Settings): string[] {
+export function warningsFor({ category }: Person, desk: DeskSettings): string[] {
   const events = desk.permissions
     .filter(({ categories }) => categories.includes(category))
     .flatMap((each) => each.events);
@@ -84,7 +83,7 @@ export function warningsFor({ category }: Person, { desk }: Settings): string[] 
 /** Why a draft is not fit for air yet. */
 export function draftProblem(
   { event, locations, messages }: Origination,
-  { station }: Settings,
+  station: StationSettings,
 ): string | null {
   if (locations.length === 0) return 'Choose at least one place.';
   const odd =

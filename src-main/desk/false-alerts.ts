@@ -1,12 +1,12 @@
 // Correcting a false alert, and the report that 47 CFR 11.45(b) wants within 24 hours.
-import { type Desk, originate } from '../air/originate.ts';
+import { type OriginationContext, originate } from '../air/originate.ts';
 import type { LogReader, Version } from '../log/reader.ts';
 import type { LogWriter } from '../log/writer.ts';
 import { eventPhrase } from '../same/events.ts';
 import { formatHeader, MAX_LOCATIONS } from '../same/header.ts';
 import { phraseLanguage } from '../same/language.ts';
-import type { Settings } from '../settings/schema.ts';
 import type { Origination } from '../translate/desk.ts';
+import type { StationSettings } from '../translate/settings.ts';
 import { falseAlertText } from './false-alert-text.ts';
 
 const REPORT_MS = 24 * 3_600_000;
@@ -32,7 +32,7 @@ function correctionText({ alert }: Version, language: string): string {
 }
 
 /** A Civil Emergency Message, because the stations that relayed the false one will relay that. */
-export function correctionOf(version: Version, { station }: Settings): Origination {
+export function correctionOf(version: Version, station: StationSettings): Origination {
   const { header, places } = version.alert;
   const named = header?.locations ?? places.codes;
   const locations = named.length === 0 || named.includes('000000') ? station.areas : named;
@@ -78,8 +78,8 @@ export class FalseAlerts {
   }
 
   /** Takes it off the air and airs the correction. Null if that was done, or else why not. */
-  correct(id: number, desk: Desk): string | null {
-    const { runner, configuration, now, by } = desk;
+  correct(id: number, desk: OriginationContext, station: StationSettings): string | null {
+    const { runner, now, by } = desk;
     const version = this.correctable(id, runner.isPractice, now());
     if (typeof version === 'string') return version;
     const { eventName, header } = version.alert;
@@ -87,7 +87,7 @@ export class FalseAlerts {
     else runner.command({ type: 'dismiss', id, by });
     runner.command({ type: 'false-alert', id, by });
     const note = `It corrects the false ${eventName}.`;
-    const refusal = originate(correctionOf(version, configuration.settings), {
+    const refusal = originate(correctionOf(version, station), {
       ...desk,
       note,
     });
@@ -117,8 +117,8 @@ export class FalseAlerts {
   }
 
   /** The e-mail's text, with what the log knows filled in. */
-  report(id: number, { station }: Settings): string | null {
-    return falseAlertText(this.#reader.story(id), station.id);
+  report(id: number, stationId: string): string | null {
+    return falseAlertText(this.#reader.story(id), stationId);
   }
 
   markReported(id: number, by: string): boolean {

@@ -82,3 +82,5 @@ export const deskSettings = z.strictObject({
     .prefault({})
     .describe('What the station does once it has been abandoned.'),
 });
+
+export type DeskSettings = z.output<typeof deskSettings>;

@@ -2,10 +2,10 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { app, Menu, Notification, nativeImage, powerSaveBlocker, Tray } from 'electron';
-import { DATA_DIR } from '../resources.ts';
-import { flagsOf, type StationOptions } from '../service/station-options.ts';
-import { type StopCause, stopMessage } from '../service/stop-requests.ts';
-import { Supervisor } from '../service/supervisor.ts';
+import { flagsOf, type StationOptions } from '../station/service/station-options.ts';
+import { type StopCause, stopMessage } from '../station/service/stop-requests.ts';
+import { Supervisor } from '../station/service/supervisor.ts';
+import { DATA_DIR } from '../system/resources.ts';
 import { setStartAtLogIn, startsAtLogIn } from './log-in.ts';
 import { onSessionEnd } from './session-end.ts';
 import { type Condition, watchStation } from './watch.ts';

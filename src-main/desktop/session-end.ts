@@ -1,8 +1,8 @@
 // Log-off and shutdown. Electron says nothing of them through `before-quit` on Windows, and a
 // question put to the operator would hold them up elsewhere.
 import { powerMonitor } from 'electron';
-import type { StopCause } from '../service/stop-requests.ts';
-import { STOP_MS } from '../service/supervisor.ts';
+import type { StopCause } from '../station/service/stop-requests.ts';
+import { STOP_MS } from '../station/service/supervisor.ts';
 import { STOP_SIGNALS } from '../system/signals.ts';
 import { THIS_SYSTEM } from '../system/system.ts';
 import type { ConsoleWindow } from './window.ts';
@@ -29,7 +29,7 @@ export function onSessionEnd(
   enginePid: () => number | null,
   leave: (cause: StopCause) => void,
 ): void {
-  THIS_SYSTEM.hearOfSessionEndFirst().catch(console.error);
+  THIS_SYSTEM.raiseShutdownPriority().catch(console.error);
   // Not `query-session-end`: another program may yet call the shutdown off, and leave no station.
   // Electron ends this process as soon as the handler returns, and Windows then ends the engine.
   window.onSessionEnd(() => {

@@ -6,7 +6,7 @@ const ANSWER_MS = 5000;
 
 export type Condition = 'ready' | 'waiting' | 'on-air' | 'fault' | 'lost';
 
-export interface News {
+export interface DesktopNotice {
   readonly kind: 'waiting' | 'fault' | 'lost';
   readonly text: string;
 }
@@ -35,7 +35,7 @@ export function conditionOf(station: StationView | null): Condition {
 }
 
 /** At most one of each kind, so that an outbreak does not bury the desk. */
-export function newsOf(before: StationView | null, now: StationView | null): News[] {
+export function noticesOf(before: StationView | null, now: StationView | null): DesktopNotice[] {
   if (!now) return before ? [{ kind: 'lost', text: '' }] : [];
   const known = new Set([
     ...(before?.waiting.map(({ id }) => id) ?? []),
@@ -43,7 +43,7 @@ export function newsOf(before: StationView | null, now: StationView | null): New
   ]);
   const alert = now.waiting.find(({ id, sentBy }) => sentBy === null && !known.has(id));
   const fault = faults(now).find(({ name }) => !known.has(name));
-  const news: News[] = [];
+  const news: DesktopNotice[] = [];
   if (alert) news.push({ kind: 'waiting', text: `${alert.eventName}: ${alert.areaName}` });
   if (fault) news.push({ kind: 'fault', text: `${fault.name}: ${fault.message}` });
   return news;
@@ -51,7 +51,7 @@ export function newsOf(before: StationView | null, now: StationView | null): New
 
 export function watchStation(
   address: () => string | null,
-  tell: (condition: Condition, news: readonly News[]) => void,
+  tell: (condition: Condition, news: readonly DesktopNotice[]) => void,
 ): { stop(): void } {
   let before: StationView | null = null;
   let isStopped = false;
@@ -59,7 +59,7 @@ export function watchStation(
     const where = address();
     const now = where === null ? null : await askStation(where);
     if (isStopped) return;
-    tell(conditionOf(now), newsOf(before, now));
+    tell(conditionOf(now), noticesOf(before, now));
     before = now;
     setTimeout(look, LOOK_MS);
   }

@@ -1,6 +1,6 @@
 // One sandboxed window, on the page that a browser would load.
 import { BrowserWindow, dialog, type MessageBoxOptions, session, shell } from 'electron';
-import { resourcePath } from '../resources.ts';
+import { resourcePath } from '../system/resources.ts';
 
 const RELOAD_MS = 1000;
 /** The microphone for a warning, the desk's own speaker, and copying a report. */

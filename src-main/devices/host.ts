@@ -1,24 +1,30 @@
 // Runs the station's devices: tells each what should be true, and passes on what they ask for.
 // Nothing that a driver does or throws can reach the queue or another device.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Device, DriverContext, HeardAs, Request } from '../../drivers/contract.ts';
+import type {
+  Device,
+  DriverContext,
+  HeardAs,
+  Request,
+  StationState,
+} from '../../drivers/contract.ts';
 import { type DeviceSettings, deviceNames } from '../../drivers/registry.ts';
 import { originate, weeklyTest } from '../air/originate.ts';
-import type { Arrival, Effect } from '../air/queue/events.ts';
-import { isInForce, senderWithdrew } from '../air/queue/inquiry.ts';
 import type { AirRunner } from '../air/runner.ts';
 import { openDigitalOutput } from '../audio/digital-output.ts';
-import type { Studio } from '../audio/studio.ts';
+import type { AudioRenderer } from '../audio/renderer.ts';
 import type { Captures } from '../capture/capture.ts';
 import { startRecorded } from '../capture/recorded-device.ts';
-import type { AbandonFacility } from '../desk/abandon.ts';
 import type { HealthBoard } from '../health/board.ts';
 import type { ReportHealth } from '../health/report.ts';
 import type { LogReader } from '../log/reader.ts';
 import type { LogWriter } from '../log/writer.ts';
-import { SimulatedRack } from '../practice/simulated-rack.ts';
-import type { Configuration } from '../settings/load.ts';
+import type { Network } from '../net/network.ts';
+import type { Arrival, Effect } from '../queue/events.ts';
+import { isInForce, senderWithdrew } from '../queue/queries.ts';
 import { causeOf } from '../text/words.ts';
+import type { RuleContext } from '../translate/finding.ts';
+import type { StationSettings } from '../translate/settings.ts';
 import { EndecBridge } from './endec/bridge.ts';
 import { Pictures } from './pictures.ts';
 import { type Aired, deviceAlert, stationState } from './state.ts';
@@ -36,14 +42,20 @@ const HEARD_AS: Readonly<Record<string, HeardAs>> = {
 };
 
 export interface HostParts {
-  readonly configuration: Configuration;
+  readonly settings: readonly DeviceSettings[];
+  readonly station: StationSettings;
+  /** The sound card of the station's activations, which no device may take. */
+  readonly airOutput: string;
+  ruleContext(): RuleContext;
+  network(): Network;
+  resolvePath(path: string): string;
   readonly runner: AirRunner;
   readonly reader: LogReader;
   readonly writer: LogWriter;
   readonly health: HealthBoard;
   readonly captures: Captures;
-  readonly abandon: Pick<AbandonFacility, 'state' | 'isLooping'>;
-  readonly studio: () => Studio;
+  abandonment(): Pick<StationState, 'abandoned' | 'looping'>;
+  readonly renderer: () => AudioRenderer;
   readonly now: () => number;
 }
 
@@ -59,8 +71,6 @@ function driverFault(error: unknown) {
 
 export class DeviceHost {
   readonly endec: EndecBridge;
-  /** Null on a real station. */
-  readonly rack: SimulatedRack | null;
   readonly #pictures: Pictures;
   readonly #voices: Voices;
   readonly #parts: HostParts;
@@ -72,19 +82,16 @@ export class DeviceHost {
   #stopped = false;
 
   constructor(parts: HostParts) {
-    const { configuration, runner, reader, health, now } = parts;
+    const { runner, reader, health, now } = parts;
     this.#parts = parts;
     this.#inForce = reader.airedSince(now() - IN_FORCE_MS, runner.isPractice, MAX_IN_FORCE);
-    this.#pictures = new Pictures(configuration, parts.writer);
-    this.#voices = new Voices(parts.studio);
+    this.#pictures = new Pictures(parts.network, parts.writer);
+    this.#voices = new Voices(parts.renderer);
     const onChange = () => void (this.#stopped || runner.emit('change'));
     this.endec = new EndecBridge({ ...parts, devices: this.#devices, onChange });
     runner.endec = this.endec;
     parts.captures.removeGroup('device');
-    this.#startAll(configuration.settings.devices);
-    this.rack = runner.isPractice
-      ? new SimulatedRack({ onReady: (devices) => this.#startAll(devices), onChange })
-      : null;
+    this.add(parts.settings);
     runner.on('change', this.#updateSoon).on('aired', this.#aired).on('arrived', this.#arrived);
     health.on('change', this.#updateSoon);
     this.#expiry = setInterval(this.#updateSoon, 1000);
@@ -109,7 +116,6 @@ export class DeviceHost {
     const { runner, health } = this.#parts;
     const inTime = (work: Promise<unknown>) =>
       Promise.race([work, sleep(STOP_MS, undefined, { ref: false })]);
-    await this.rack?.ready;
     runner.endec = null;
     await inTime(this.endec.stop());
     this.#stopped = true;
@@ -121,12 +127,11 @@ export class DeviceHost {
       [...this.#devices.values()].map(async ({ device }) => device.stop()),
     );
     await inTime(stopping);
-    await this.rack?.stop();
     for (const name of this.#devices.keys()) health.remove('device', name);
     if (this.#holdingOff.size > 0) runner.dispatch({ type: 'hold-off', on: false });
   }
 
-  #startAll(devices: readonly DeviceSettings[]): void {
+  add(devices: readonly DeviceSettings[]): void {
     for (const [index, name] of deviceNames(devices).entries())
       this.#start(name, devices[index] as DeviceSettings);
     const leads = [...this.#devices.values()].map(({ device }) => device.leadMs ?? 0);
@@ -134,8 +139,8 @@ export class DeviceHost {
   }
 
   #start(name: string, settings: DeviceSettings): void {
-    const { configuration, health, writer, now } = this.#parts;
-    const { id, timeZone = 'UTC', languages, areas } = configuration.settings.station;
+    const { airOutput, resolvePath, health, writer, now } = this.#parts;
+    const { id, timeZone = 'UTC', languages, areas } = this.#parts.station;
     const reporter = health.reporter('device', name);
     const report: ReportHealth = (state) => void (this.#stopped || reporter(state));
     const context: Omit<DriverContext, 'capture'> = {
@@ -157,9 +162,8 @@ export class DeviceHost {
         return aired ? this.#voices.of(aired, language) : null;
       },
       speak: (text, language) => this.#voices.speak(text, language),
-      openAudio: (output, tell) =>
-        openDigitalOutput(output, configuration.settings.audio.output, tell),
-      resolvePath: configuration.resolvePath,
+      openAudio: (output, tell) => openDigitalOutput(output, airOutput, tell),
+      resolvePath,
     };
     try {
       const { station } = context;
@@ -227,11 +231,9 @@ export class DeviceHost {
     this.#isUpdateDue = false;
     if (this.#stopped) return;
     this.#inForce = this.#inForce.filter((aired) => isInForce(aired, runner.state, now()));
-    const { abandon } = this.#parts;
     const flags = {
       fault: health.parts.some((part) => part.state === 'fault'),
-      abandoned: abandon.state !== null,
-      looping: abandon.isLooping,
+      ...this.#parts.abandonment(),
       endecContacts: this.endec.closedContacts,
     };
     const channels = [...this.#devices.values()].flatMap(
@@ -263,10 +265,10 @@ export class DeviceHost {
   }
 
   #carryOut(request: Request, by: string): string | null {
-    const { configuration, runner, now } = this.#parts;
+    const { station, ruleContext, runner, now } = this.#parts;
     const { air, waiting } = runner.state;
     if (request === 'weekly-test')
-      return originate(weeklyTest(configuration), { configuration, runner, now, by });
+      return originate(weeklyTest(station), { ruleContext, runner, now, by });
     if (request === 'abort') {
       return air.onAir
         ? runner.command({ type: 'abort', id: air.onAir.item.id, by })

@@ -1,10 +1,9 @@
 // The pictures that displays ask for. An address in an alert is as untrusted as one for its audio.
 import type { Picture } from '../../drivers/contract.ts';
 import type { LogWriter } from '../log/writer.ts';
-import type { Configuration } from '../settings/load.ts';
-import { netCause, statusFailure } from '../sources/net/failure.ts';
-import { HttpClient } from '../sources/net/http-client.ts';
-import { Network } from '../sources/net/network.ts';
+import { netCause, statusFailure } from '../net/failure.ts';
+import { HttpClient } from '../net/http-client.ts';
+import type { Network } from '../net/network.ts';
 import type { Picture as Source } from '../translate/alert.ts';
 import { MAX_PICTURE_BYTES, pictureType } from '../translate/picture.ts';
 import type { Aired } from './state.ts';
@@ -13,13 +12,13 @@ const DOWNLOAD_MS = 30_000;
 const PICTURES_KEPT = 4;
 
 export class Pictures {
-  readonly #configuration: Configuration;
+  readonly #network: () => Network;
   readonly #writer: LogWriter;
   readonly #kept = new Map<number, Promise<Picture | null>>();
   readonly #stopping = new AbortController();
 
-  constructor(configuration: Configuration, writer: LogWriter) {
-    this.#configuration = configuration;
+  constructor(network: () => Network, writer: LogWriter) {
+    this.#network = network;
     this.#writer = writer;
   }
 
@@ -52,7 +51,7 @@ export class Pictures {
   }
 
   async #download(uri: string): Promise<Buffer> {
-    const http = new HttpClient(new Network(this.#configuration));
+    const http = new HttpClient(this.#network());
     try {
       const answer = await http.request({
         url: new URL(uri),

@@ -1,8 +1,9 @@
 // The queue's state as drivers see it.
 import type { AudioSpan, DeviceAlert, StationState } from '../../drivers/contract.ts';
-import type { Item, OnAir } from '../air/queue/state.ts';
 import type { AirRunner } from '../air/runner.ts';
 import type { Part } from '../audio/activation.ts';
+import type { Item } from '../queue/item.ts';
+import type { OnAir } from '../queue/state.ts';
 import { baseLanguage } from '../same/language.ts';
 import { BURST_GAP_SECONDS } from '../same/signal.ts';
 import type { Alert } from '../translate/alert.ts';

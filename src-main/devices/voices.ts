@@ -1,20 +1,20 @@
 // The alerts' voices as files, for the devices that hand them on. Each is made once.
-import type { Studio } from '../audio/studio.ts';
+import type { AudioRenderer } from '../audio/renderer.ts';
 import type { Aired } from './state.ts';
 
 const VOICES_KEPT = 4;
 
 export class Voices {
-  readonly #studio: () => Pick<Studio, 'renderMessage'>;
+  readonly #renderer: () => Pick<AudioRenderer, 'renderMessage'>;
   readonly #kept = new Map<string, Promise<Uint8Array | null>>();
 
-  constructor(studio: () => Pick<Studio, 'renderMessage'>) {
-    this.#studio = studio;
+  constructor(renderer: () => Pick<AudioRenderer, 'renderMessage'>) {
+    this.#renderer = renderer;
   }
 
   async speak(text: string, language: string): Promise<Uint8Array | null> {
     const voices = [{ language, recording: null, speech: [{ language, text }] }];
-    return this.#studio()
+    return this.#renderer()
       .renderMessage({ attention: 'none', voices, fallback: null, unlimited: false })
       .then(
         ({ wav }) => wav,
@@ -29,7 +29,7 @@ export class Voices {
     const plan = { ...alert.audio, voices: [voice] };
     const wav =
       this.#kept.get(key) ??
-      this.#studio()
+      this.#renderer()
         .renderMessage(plan)
         .then(
           (rendering) => rendering.wav,

@@ -48,7 +48,7 @@ export function acknowledgement(received: Received, at: number, monitor: Monitor
 }
 
 /** A computer cannot tell its signal strength, temperature, supplies or fans. */
-export function wellness({ place, id, stationId }: Monitor, now: number, upMs: number): string {
+export function statusReply({ place, id, stationId }: Monitor, now: number, upMs: number): string {
   const hours = String(Math.floor(upMs / 3_600_000)).padStart(5, '0');
   return letter(
     `${place}-${issuedField(now)}-${id}-OK`,
@@ -59,7 +59,7 @@ export function wellness({ place, id, stationId }: Monitor, now: number, upMs: n
   );
 }
 
-export function isWellness(line: string): boolean {
+export function isStatusReply(line: string): boolean {
   return /^\d{6}-\d{7}-\d{3}-OK$/.test(line);
 }
 

@@ -1,13 +1,20 @@
 // How every part of the station is. Trouble, and recovery from it, goes into the log.
 import { EventEmitter } from 'node:events';
-import type { EntryFields } from '../log/entry.ts';
 import type { HealthReport, HealthState, PartHealth, ReportHealth } from './report.ts';
+
+/** What the log is to be told. */
+interface HealthEntry {
+  readonly kind: 'fault' | 'recovered';
+  readonly source: string;
+  readonly result?: HealthState;
+  readonly reason: string;
+}
 
 function isTrouble(state: HealthState | undefined): boolean {
   return state === 'warning' || state === 'fault';
 }
 
-export class HealthBoard extends EventEmitter<{ change: []; entry: [EntryFields] }> {
+export class HealthBoard extends EventEmitter<{ change: []; entry: [HealthEntry] }> {
   readonly #parts = new Map<string, PartHealth>();
   /** The state last logged, so that a part which keeps retrying is logged once. */
   readonly #logged = new Map<string, HealthState>();

@@ -2,9 +2,9 @@
 // jumps nobody knows yet which side of the jump is right. So the station keeps the time that it
 // had, and goes by whichever of the two the next alert or the feeds bear out.
 import { uptime } from 'node:os';
+import { MINUTE_MS } from '../text/durations.ts';
 import type { HealthBoard } from './board.ts';
 
-const MINUTE_MS = 60_000;
 /** Times this close count as the same: no alert is lost by so little. */
 const NEAR_MS = 5 * MINUTE_MS;
 /** A computer that has just booted is still getting its time. */
@@ -13,7 +13,7 @@ const BOOTING_MS = 10 * MINUTE_MS;
 const SETTLE_MS = 24 * 60 * MINUTE_MS;
 const LOOK_MS = 1000;
 
-export interface Timepieces {
+export interface ClockSources {
   wall(): number;
   /** Nobody sets it, but it stands still while the computer sleeps. */
   steady(): number;
@@ -21,14 +21,14 @@ export interface Timepieces {
   sinceBoot(): number;
 }
 
-const SYSTEM: Timepieces = {
+const SYSTEM: ClockSources = {
   wall: () => Date.now(),
   steady: () => performance.now(),
   sinceBoot: () => 1000 * uptime(),
 };
 
 export class StationClock {
-  readonly #pieces: Timepieces;
+  readonly #pieces: ClockSources;
   #wallOffset: number;
   #bootOffset: number;
   /** How far the computer's clock is ahead of the time that the station had. */

@@ -1,25 +1,24 @@
 // Backs up a station while it runs: the log, the settings, the files that they name, and if
 // wanted the recordings.
 import * as fs from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { copyPath } from '../settings/last-good.ts';
-import { readSettingsFile, tidySettings } from '../settings/load.ts';
-import { settingsSchema } from '../settings/schema.ts';
 import { foldName, isSamePath } from '../system/file-names.ts';
-import { moveFile, PATIENT_MS, removeSync, whenFreeSync } from '../system/held-files.ts';
+import { LONG_WAIT_MS, moveFile, removeSync, whenFreeSync } from '../system/held-files.ts';
 import { findAlteration, formatHead, readHead } from './chain.ts';
 import { logPath, openForReading, withLog } from './database.ts';
+import { readHeadFile } from './head-file.ts';
 import { type Backup, listBackups, MANIFEST_FILE, type Manifest, sha256Of } from './manifest.ts';
 import { listRecordings } from './prune.ts';
-import { readWitness } from './witness.ts';
 
 const UNFINISHED = /^tocsin-\d{8}T\d{9}Z\.unfinished$/;
 const ABANDONED_MS = 24 * 3_600_000;
 
-export interface BackupOrder {
+export interface BackupOptions {
   readonly dataDir: string;
   readonly settingsFile: string;
+  /** The files that the settings name, relative to their folder. */
+  readonly namedFiles: readonly string[];
   /** The folder that holds the backups. */
   readonly parent: string;
   readonly audio: boolean;
@@ -36,11 +35,6 @@ export interface BackupResult {
   readonly alteration: string | null;
 }
 
-function textsIn(value: unknown): string[] {
-  if (typeof value === 'string') return [value];
-  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsIn) : [];
-}
-
 function isFile(path: string): boolean {
   try {
     return fs.statSync(path).isFile();
@@ -49,34 +43,12 @@ function isFile(path: string): boolean {
   }
 }
 
-/** With their defaults, which name the feeds' certificates. */
-function textsOfSettings(file: string, base: string): string[] {
-  try {
-    const value = readSettingsFile(file);
-    return textsIn([value, settingsSchema.safeParse(tidySettings(value)).data]).map((text) =>
-      relative(base, resolve(base, text.trim())),
-    );
-  } catch {
-    // Settings that cannot be read are still copied, and must not cost the log its backup.
-    return [];
-  }
-}
-
-/** Certificates, place lists and the like, where they lie in or under the settings' own folder. */
-function filesNamedIn(settingsFile: string, dataDir: string): [name: string, source: string][] {
-  const base = dirname(settingsFile);
-  return [settingsFile, copyPath(dataDir)]
-    .flatMap((file) => textsOfSettings(file, base))
-    .filter((name) => !name.startsWith('..') && !isAbsolute(name))
-    .map((name) => [name, join(base, name)]);
-}
-
-function filesOf({ dataDir, settingsFile, audio }: BackupOrder): Map<string, string> {
+function filesOf({ dataDir, settingsFile, namedFiles, audio }: BackupOptions): Map<string, string> {
   const recordings = audio ? listRecordings(dataDir).map(({ path }) => path) : [];
   const files: [string, string][] = [
-    ...filesNamedIn(settingsFile, dataDir).filter(
-      ([name]) => !/^(log\.|station\.lock|backup\.json)/i.test(name),
-    ),
+    ...namedFiles
+      .filter((name) => !/^(log\.|station\.lock|backup\.json)/i.test(name))
+      .map((name): [string, string] => [name, join(dirname(settingsFile), name)]),
     ['station.json', settingsFile],
     ...['station.copy.json', 'remote-panel.pem', ...recordings].map((name): [string, string] => [
       name,
@@ -103,7 +75,7 @@ function share(previous: Backup, file: Manifest['files'][number], source: string
 
 /** Windows flushes only a file that is open for writing, and no folder. */
 function flush(path: string): void {
-  const handle = whenFreeSync(() => fs.openSync(path, 'r+'), PATIENT_MS);
+  const handle = whenFreeSync(() => fs.openSync(path, 'r+'), LONG_WAIT_MS);
   try {
     fs.fsyncSync(handle);
   } finally {
@@ -118,17 +90,17 @@ async function describe(folder: string, path: string): Promise<Manifest['files']
 }
 
 function copyLog(dataDir: string, folder: string) {
-  const witness = readWitness(dataDir);
+  const headFile = readHeadFile(dataDir);
   // One statement reads one moment of the log, however much is written meanwhile.
   withLog(dataDir, (db) => db.prepare('VACUUM INTO ?').run(logPath(folder)));
   return withLog(folder, (db) => ({
     origin: db.prepare<[], string>('SELECT hash FROM entries ORDER BY seq').pluck().get() ?? '',
     head: formatHead(readHead(db)),
-    alteration: findAlteration(db, witness),
+    alteration: findAlteration(db, headFile),
   }));
 }
 
-async function fill(folder: string, order: BackupOrder) {
+async function fill(folder: string, order: BackupOptions) {
   const { alteration, ...log } = copyLog(order.dataDir, folder);
   const older = listBackups(order.parent).filter(({ origin }) => origin === log.origin);
   const [previous] = older;
@@ -160,11 +132,11 @@ async function fill(folder: string, order: BackupOrder) {
 }
 
 function remove(folder: string): void {
-  removeSync(folder, PATIENT_MS);
+  removeSync(folder, LONG_WAIT_MS);
 }
 
 /** A backup gets its name only when it is whole. */
-export async function backUp(order: BackupOrder): Promise<BackupResult> {
+export async function backUp(order: BackupOptions): Promise<BackupResult> {
   const { parent, keep, now } = order;
   openForReading(order.dataDir).close();
   // Not its parents: a memory stick that is not there must not be stood in for by this disk.

@@ -44,7 +44,7 @@ const MIGRATIONS: readonly string[] = [
      value TEXT NOT NULL,
      PRIMARY KEY (owner, key)
    ) STRICT;`,
-  // The names that tie a message to its thread. The queue's rows change too: see air/format-1.ts.
+  // The names that tie a message to its thread. The queue's rows change too: see air/stored-queue-format-1.ts.
   `CREATE TABLE links (
      name TEXT NOT NULL,
      message INTEGER NOT NULL,

@@ -1,5 +1,4 @@
 // An entry of the station log. Scripts read these fields: add to them, never change them.
-import type { Duties } from '../compliance/review/duties.ts';
 
 export type EntryKind =
   // What happens to a message.
@@ -45,6 +44,26 @@ export type EntryKind =
   | 'recovered'
   | 'trust'
   | 'note';
+
+export interface Position {
+  readonly latitude: number;
+  readonly longitude: number;
+}
+
+/** What a station owes. */
+export interface Duties {
+  readonly stationId: string;
+  readonly timeZone: string;
+  readonly country: 'US' | 'CA';
+  /** The monitors, feeds and station IDs from which a test must come each week. */
+  readonly sources: readonly string[];
+  readonly sendsWeekly: boolean;
+  readonly countsActivations: boolean;
+  readonly originatesMonthly: boolean;
+  /** Null if it is not known, and then the monthly test's hour cannot be judged. */
+  readonly position: Position | null;
+  readonly warnHours: number;
+}
 
 export interface EntryFields {
   readonly kind: EntryKind;

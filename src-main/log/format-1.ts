@@ -1,6 +1,5 @@
 // An alert as format 1 stored it, with all its holds in one text.
-import type { Alert } from '../translate/alert.ts';
-import type { Hold } from '../translate/holds.ts';
+import type { Alert, Hold } from '../translate/alert.ts';
 
 export type Format1Alert = Omit<Alert, 'holds'> & {
   readonly hold: string | null;

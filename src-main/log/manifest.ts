@@ -4,9 +4,9 @@ import { createReadStream, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
-import { readJson } from '../settings/json.ts';
 import { THIS_SYSTEM } from '../system/system.ts';
 import { decodeText } from '../text/decode.ts';
+import { readJson } from '../text/json.ts';
 
 export const MANIFEST_FILE = 'backup.json';
 

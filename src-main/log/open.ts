@@ -1,10 +1,10 @@
 // A running station's hold on its log.
 import type { HealthBoard } from '../health/board.ts';
 import { LogError } from './database.ts';
+import { HeadFile } from './head-file.ts';
 import { LogReader } from './reader.ts';
 import { listSetAside } from './salvage.ts';
 import { LogStore, type StoreOptions } from './store.ts';
-import { Witness } from './witness.ts';
 import { LogWriter } from './writer.ts';
 
 const LOOK_MS = 60_000;
@@ -34,16 +34,16 @@ export function openStationLog(options: StoreOptions, health: HealthBoard) {
         'back, name it with --config, or give a practice station its own --data folder.',
     );
   }
-  const newWitness = () => store.read((db) => (store.isOnDisk ? new Witness(db, dataDir) : null));
-  let witness = newWitness();
+  const newHeadFile = () => store.read((db) => (store.isOnDisk ? new HeadFile(db, dataDir) : null));
+  let headFile = newHeadFile();
   const writer = new LogWriter(store, { now, practice, report: health.reporter('system', 'Log') });
   health.on('entry', (entry) => writer.append(entry));
-  writer.on('written', () => witness?.follow());
+  writer.on('written', () => headFile?.follow());
 
   const look = setInterval(() => tellOfDamage(dataDir, health), LOOK_MS).unref();
   tellOfDamage(dataDir, health);
   store.on('opened', () => {
-    witness = newWitness();
+    headFile = newHeadFile();
     // Not from inside the write that met the damage.
     queueMicrotask(() => tellOfDamage(dataDir, health));
   });
@@ -51,11 +51,11 @@ export function openStationLog(options: StoreOptions, health: HealthBoard) {
     reader,
     writer,
     /** Where the log differs from the head that the last run noted. */
-    alteration: witness?.finding ?? null,
+    alteration: headFile?.finding ?? null,
     close() {
       clearInterval(look);
       for (const emitter of [health, writer, store]) emitter.removeAllListeners();
-      witness?.flush();
+      headFile?.flush();
       const unwritten = writer.close();
       if (unwritten.length === 0) return;
       // A service manager keeps what is printed, often on another disk.

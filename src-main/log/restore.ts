@@ -2,14 +2,14 @@
 // waiting when the backup was made airs by itself.
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { moveFileSync, PATIENT_MS, removeSync } from '../system/held-files.ts';
+import { LONG_WAIT_MS, moveFileSync, removeSync } from '../system/held-files.ts';
 import { findAlteration, parseHead } from './chain.ts';
 import { LogError, logPath, openForWriting, withLog } from './database.ts';
+import { writeHeadFile } from './head-file.ts';
 import { lockDataFolder } from './lock.ts';
 import { type Backup, listBackups, MANIFEST_FILE, readBackup, sha256Of } from './manifest.ts';
 import { LogReader } from './reader.ts';
 import { LOG_FILES } from './salvage.ts';
-import { writeWitness } from './witness.ts';
 import { LogWriter } from './writer.ts';
 
 /** They describe the settings that are being replaced. */
@@ -57,7 +57,7 @@ function noteRestoration(dataDir: string, backup: Backup, setAside: string | nul
     { type: 'entry', entry },
     { type: 'state', ...RESTORED, value: true },
   ]);
-  if (isWritten) writeWitness(dataDir, [reader.head()]);
+  if (isWritten) writeHeadFile(dataDir, [reader.head()]);
   writer.close();
   if (!isWritten) throw new LogError(`The log in ${dataDir} cannot be written. Restore it again.`);
 }
@@ -66,7 +66,7 @@ function noteRestoration(dataDir: string, backup: Backup, setAside: string | nul
 function move(name: string, from: string, to: string): void {
   if (!fs.existsSync(join(from, name))) return;
   fs.mkdirSync(dirname(join(to, name)), { recursive: true });
-  moveFileSync(join(from, name), join(to, name), PATIENT_MS);
+  moveFileSync(join(from, name), join(to, name), LONG_WAIT_MS);
 }
 
 function putInPlace({ folder, files }: Backup, dataDir: string): string | null {
@@ -84,7 +84,7 @@ function putInPlace({ folder, files }: Backup, dataDir: string): string | null {
     for (const name of names) move(name, staging, dataDir);
     return replaced.length > 0 ? aside : null;
   } finally {
-    removeSync(staging, PATIENT_MS);
+    removeSync(staging, LONG_WAIT_MS);
   }
 }
 

@@ -5,11 +5,11 @@ import { moveFileSync } from '../system/held-files.ts';
 import { versionWrite, type Write } from './batch.ts';
 import { formatHead, HEAD } from './chain.ts';
 import type { LogDatabase } from './database.ts';
+import { HEAD_FILE, readHeadFile } from './head-file.ts';
 import { LogReader, type Version } from './reader.ts';
-import { readWitness, WITNESS_FILE } from './witness.ts';
 
 /** The database last: without it, SQLite would delete the files that it finds beside a new one. */
-export const LOG_FILES = [WITNESS_FILE, 'log.sqlite-shm', 'log.sqlite-wal', 'log.sqlite'];
+export const LOG_FILES = [HEAD_FILE, 'log.sqlite-shm', 'log.sqlite-wal', 'log.sqlite'];
 
 const CARRIED = 'It was in the queue, and is carried over from the damaged log.';
 
@@ -84,7 +84,7 @@ export function salvage(
   const folder = join(dataDir, `damaged-${new Date(now).toISOString().replace(/[-:.]/g, '')}`);
   const { rows, isWhole } = db ? readState(db) : { rows: [], isWhole: false };
   const duties = attempt(() => db && new LogReader(db, dataDir).duties().at(-1))?.duties;
-  const head = readWitness(dataDir).at(-1);
+  const head = readHeadFile(dataDir).at(-1);
   const reason =
     `This log begins here because the one before it was damaged (${cause}). That one is kept whole in ${folder}. ` +
     (isWhole

@@ -27,3 +27,5 @@ export const archiveSettings = z.strictObject({
     .prefault({})
     .describe('Copies of the log and the settings, made while the station runs.'),
 });
+
+export type ArchiveSettings = z.output<typeof archiveSettings>;

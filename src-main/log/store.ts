@@ -19,10 +19,10 @@ import {
   openForWriting,
   openInMemory,
 } from './database.ts';
+import { readHeadFile } from './head-file.ts';
 import { readImage } from './image.ts';
 import { lockDataFolder } from './lock.ts';
 import { type Salvage, salvage, setAside } from './salvage.ts';
-import { readWitness } from './witness.ts';
 
 /** A larger log would hold up the start. Its damage is found when it is met. */
 const CHECKED_BYTES = 16 * 2 ** 20;
@@ -175,7 +175,7 @@ export class LogStore extends EventEmitter<{ opened: [LogDatabase] }> implements
     let db: LogDatabase | null = null;
     try {
       const bytes = sizeOf(this.#path);
-      const hadEntries = () => sizeOf(`${this.#path}-wal`) > 0 || readWitness(dataDir).length > 0;
+      const hadEntries = () => sizeOf(`${this.#path}-wal`) > 0 || readHeadFile(dataDir).length > 0;
       if (bytes === 0 && hadEntries()) throw new LogDamage('the file is empty');
       db = openForLooking(dataDir);
       const finding = bytes > CHECKED_BYTES ? 'ok' : db.pragma('quick_check(1)', { simple: true });

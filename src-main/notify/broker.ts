@@ -1,8 +1,8 @@
 // A connection to an MQTT broker, and the end of it.
 import { connect, type IClientOptions, type MqttClient } from 'mqtt';
-import { unlessAborted } from '../audio/wait.ts';
-import { NetFailure } from '../sources/net/failure.ts';
-import type { Network } from '../sources/net/network.ts';
+import { NetFailure } from '../net/failure.ts';
+import type { Network } from '../net/network.ts';
+import { unlessAborted } from '../system/wait.ts';
 import type { BrokerSettings } from './fields.ts';
 
 /** The broker gives a station up for lost after one and a half times this. */

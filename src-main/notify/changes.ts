@@ -1,10 +1,10 @@
-import type { OutreachParts } from './parts.ts';
+import type { NotifierParts } from './parts.ts';
 
 const GATHER_MS = 200;
 
 /** Calls `tell` soon after the station changes or logs something, and every `beatMs` besides. */
 export function onChanges(
-  { events }: OutreachParts,
+  { events }: NotifierParts,
   beatMs: number,
   until: AbortSignal,
   tell: (isBeat: boolean) => void,

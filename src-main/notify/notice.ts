@@ -2,8 +2,8 @@
 import { localWords } from '../compliance/calendar.ts';
 import type { Entry } from '../log/entry.ts';
 import type { LogReader } from '../log/reader.ts';
-import type { Settings } from '../settings/schema.ts';
 import { collapse, shorten } from '../text/words.ts';
+import type { NotifySettings } from './parts.ts';
 import { type QualityReport, qualityLines, qualityReport } from './quality.ts';
 import type { Subject } from './settings.ts';
 
@@ -66,13 +66,13 @@ const RULES: Readonly<Record<string, Rule>> = {
   signed: ['weekly', 'info', 'Week signed'],
 };
 
-export interface Telling {
-  readonly settings: Settings;
+export interface NoticeContext {
+  readonly settings: NotifySettings;
   readonly reader: Pick<LogReader, 'story'>;
   readonly wanted: readonly Subject[];
 }
 
-function ruleFor(entry: Entry, { reader }: Telling): Rule {
+function ruleFor(entry: Entry, { reader }: NoticeContext): Rule {
   const { kind, result, message } = entry;
   // A feed is full of alerts that were over before they came, and never waited here.
   const isPassingBy =
@@ -102,7 +102,7 @@ function factLines(entry: Entry, zone: string): string[] {
 }
 
 /** Null if the channel is not to be told. */
-export function noticeOf(entry: Entry, telling: Telling): Notice | null {
+export function noticeOf(entry: Entry, telling: NoticeContext): Notice | null {
   const { settings, reader, wanted } = telling;
   // Two channels that refuse everything would otherwise tell each other so for ever.
   if (entry.kind === 'note' && entry.source?.startsWith(CHANNEL_PREFIX)) return null;
@@ -136,7 +136,7 @@ function noticeId(station: string, at: number, seq: number): string {
   return `${station.replace(/\W/g, '_')}-${at}-${seq}`;
 }
 
-export function trialNotice(station: string, practice: boolean, by: string, now: number): Notice {
+export function testNotice(station: string, practice: boolean, by: string, now: number): Notice {
   const title = titleOf(station, practice, 'Test notification');
   return {
     id: noticeId(station, now, 0),

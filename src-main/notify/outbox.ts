@@ -1,7 +1,7 @@
 // The channels of the settings, each with its own place in the log.
-import { type ChannelView, Courier } from './courier.ts';
-import { CHANNEL_PREFIX, noticeOf, trialNotice } from './notice.ts';
-import type { OutreachParts } from './parts.ts';
+import { ChannelSender, type ChannelView } from './channel-sender.ts';
+import { CHANNEL_PREFIX, noticeOf, testNotice } from './notice.ts';
+import type { NotifierParts } from './parts.ts';
 import { type ChannelSettings, channelName } from './settings.ts';
 
 const OWNER = 'notifications';
@@ -14,17 +14,17 @@ interface Place {
 }
 
 export class Outbox {
-  readonly #parts: OutreachParts;
-  readonly #couriers: Courier[];
+  readonly #parts: NotifierParts;
+  readonly #senders: ChannelSender[];
   #isLogFailing = false;
   readonly #wake = () => {
-    for (const courier of this.#couriers) courier.wake();
+    for (const sender of this.#senders) sender.wake();
   };
 
   /** A channel that is new is told what was logged after `newFrom`. */
-  constructor(parts: OutreachParts, newFrom: number) {
+  constructor(parts: NotifierParts, newFrom: number) {
     this.#parts = parts;
-    const channels = parts.configuration().settings.notifications;
+    const channels = parts.settings().notifications;
     const places = parts.reader.state<Place>(OWNER);
     const names = channels.map(channelName);
     const gone = [...places].filter(([name]) => !names.includes(name));
@@ -35,12 +35,12 @@ export class Outbox {
       const index = gone.findIndex(([, place]) => place.type === type);
       return index < 0 ? undefined : gone.splice(index, 1)[0]?.[1];
     }
-    this.#couriers = channels.map((settings) => {
+    this.#senders = channels.map((settings) => {
       const [name, { type }] = [channelName(settings), settings];
       const { seq } = places.get(name) ?? inherit(type) ?? { seq: newFrom };
       const save = (reached: number) => this.#store(name, { type, seq: reached });
       if (!places.has(name)) save(seq);
-      return new Courier(settings, parts, { seq, save });
+      return new ChannelSender(settings, parts, { seq, save });
     });
     parts.events.on('logged', this.#wake);
     parts.events.on('change', this.#watchLog);
@@ -49,17 +49,17 @@ export class Outbox {
   }
 
   get views(): ChannelView[] {
-    return this.#couriers.map(({ view }) => view);
+    return this.#senders.map(({ view }) => view);
   }
 
   /** What came of it, in words. Rejects with the cause. */
   async tryOut(name: string, by: string): Promise<string> {
-    const { configuration, runner, writer, now } = this.#parts;
-    const courier = this.#couriers.find((each) => each.name === name);
-    if (!courier) throw new Error('no channel has that name. Save the settings first');
-    const { id } = configuration().settings.station;
-    const remark = await courier.sendNow(trialNotice(id, runner.isPractice, by, now()));
-    const { settings } = courier;
+    const { runner, writer, now } = this.#parts;
+    const sender = this.#senders.find((each) => each.name === name);
+    if (!sender) throw new Error('no channel has that name. Save the settings first');
+    const { id } = this.#parts.settings().station;
+    const remark = await sender.sendNow(testNotice(id, runner.isPractice, by, now()));
+    const { settings } = sender;
     const isUnconfirmed =
       settings.type === 'syslog' || (settings.type === 'snmp' && !settings.inform);
     const result =
@@ -75,12 +75,12 @@ export class Outbox {
   async stop(): Promise<void> {
     this.#parts.events.off('logged', this.#wake);
     this.#parts.events.off('change', this.#watchLog);
-    await Promise.all(this.#couriers.map((courier) => courier.stop(GRACE_MS)));
+    await Promise.all(this.#senders.map((sender) => sender.stop(GRACE_MS)));
   }
 
   /** That the log cannot be written is the one fault that cannot wait in it, so it is sent at once. */
   readonly #watchLog = (): void => {
-    const { health, reader, runner, configuration } = this.#parts;
+    const { health, reader, runner } = this.#parts;
     const fault = health.parts.find(
       ({ group, name, state }) => group === 'system' && name === 'Log' && state === 'fault',
     );
@@ -96,11 +96,11 @@ export class Outbox {
       reason: fault.message,
       practice: runner.isPractice || undefined,
     } as const;
-    const { settings } = configuration();
-    for (const courier of this.#couriers) {
-      const notice = noticeOf(entry, { settings, reader, wanted: courier.settings.about });
+    const settings = this.#parts.settings();
+    for (const sender of this.#senders) {
+      const notice = noticeOf(entry, { settings, reader, wanted: sender.settings.about });
       // If this fails too, the entry itself is sent once it has been written.
-      if (notice) courier.sendNow(notice).catch(() => {});
+      if (notice) sender.sendNow(notice).catch(() => {});
     }
   };
 

@@ -2,8 +2,8 @@
 import { type Answer, answerXml, XML_DECLARATION } from '../cap/ack.ts';
 import type { Entry } from '../log/entry.ts';
 import type { LogReader } from '../log/reader.ts';
-import type { Settings } from '../settings/schema.ts';
 import { collapse } from '../text/words.ts';
+import type { NotifySettings } from './parts.ts';
 
 export interface QualityReport {
   readonly result: Answer['result'];
@@ -33,7 +33,7 @@ function resultOf({ kind, result }: Entry): Answer['result'] | undefined {
 export function qualityReport(
   entry: Entry,
   reader: Pick<LogReader, 'story'>,
-  { station }: Settings,
+  { station }: NotifySettings,
 ): QualityReport | null {
   const result = resultOf(entry);
   if (!result) return null;

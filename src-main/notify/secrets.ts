@@ -1,6 +1,7 @@
 // A server can repeat what it was sent, so its words are cleaned before anyone reads them.
-import { SECRET_KEY } from '../settings/secrets.ts';
-import { netCause } from '../sources/net/failure.ts';
+
+import { netCause } from '../net/failure.ts';
+import { SECRET_KEY } from '../text/secrets.ts';
 import { causeOf } from '../text/words.ts';
 
 function secretsIn(value: unknown, key = ''): string[] {

@@ -1,6 +1,6 @@
 // A listener or a connection that is started again whenever it fails.
 import type { HealthBoard } from '../health/board.ts';
-import { backoffMs, pause } from '../sources/net/backoff.ts';
+import { jitteredBackoffMs, pause } from '../system/wait.ts';
 import { safeCause } from './secrets.ts';
 
 const RETRY_MS = { first: 1000, longest: 30_000 };
@@ -36,7 +36,7 @@ export function startService(job: Job, health: HealthBoard): { stop(): Promise<v
         health.reportTrouble(job.name, { state: 'warning', message });
       }
       failures = performance.now() - readyAt > STEADY_MS ? 1 : failures + 1;
-      await pause(backoffMs(failures, RETRY_MS.first, RETRY_MS.longest), signal);
+      await pause(jitteredBackoffMs(failures, RETRY_MS.first, RETRY_MS.longest), signal);
     }
   }
 

@@ -1,6 +1,6 @@
 // The `notifications` and `monitoring` sections of station.json.
 import { z } from 'zod';
-import { webAddress } from '../sources/net/settings.ts';
+import { webAddress } from '../net/settings.ts';
 import {
   brokerFields,
   hasSnmpAccess,

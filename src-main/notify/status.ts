@@ -1,9 +1,10 @@
 // The station in a few facts, for monitoring systems and the group.
-import { DAY_MS } from '../compliance/calendar.ts';
+
 import { reviewWeeks } from '../compliance/review/weeks.ts';
 import { dutyName } from '../compliance/review/words.ts';
 import type { PartHealth } from '../health/report.ts';
-import type { OutreachParts } from './parts.ts';
+import { DAY_MS } from '../text/durations.ts';
+import type { NotifierParts } from './parts.ts';
 
 const REVIEW_MS = 60_000;
 
@@ -31,19 +32,19 @@ export function countGaps({ gaps }: Status, state: TestGap['state']): number {
 }
 
 export class StatusReader {
-  readonly #parts: OutreachParts;
+  readonly #parts: NotifierParts;
   #review = { newest: 0, at: -Infinity, gaps: [] as TestGap[] };
 
-  constructor(parts: OutreachParts) {
+  constructor(parts: NotifierParts) {
     this.#parts = parts;
   }
 
   read(): Status {
-    const { configuration, runner, health } = this.#parts;
+    const { settings, runner, health } = this.#parts;
     const { parts } = health;
     const has = (wanted: PartHealth['state']) => parts.some(({ state }) => state === wanted);
     return {
-      station: configuration().settings.station.id,
+      station: settings().station.id,
       practice: runner.isPractice,
       health: (['fault', 'warning'] as const).find(has) ?? 'ok',
       parts,

@@ -24,7 +24,7 @@ interface Session {
   readonly openedAt: number;
 }
 
-export type Proof =
+export type AuthResult =
   { readonly person: Person } | { readonly refusal: string; readonly isThrottled: boolean };
 
 export class Sessions {
@@ -65,7 +65,7 @@ export class Sessions {
   }
 
   /** Checks a password, no faster than the throttle allows, and logs a wrong one. */
-  async prove(name: string, password: string, address: string): Promise<Proof> {
+  async prove(name: string, password: string, address: string): Promise<AuthResult> {
     const wait = this.#throttle.admit(address, this.#now());
     if (wait > 0)
       return {

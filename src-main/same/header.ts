@@ -1,4 +1,6 @@
 // The SAME header's grammar and its times: 47 CFR 11.31(c).
+
+import { MINUTE_MS } from '../text/durations.ts';
 import { quote } from '../text/words.ts';
 import { isLocationCode, type LocationCode } from './location.ts';
 
@@ -6,7 +8,6 @@ export const MAX_LOCATIONS = 31;
 export const STATION_ID_LENGTH = 8;
 export const END_OF_MESSAGE = 'NNNN';
 
-const MINUTE_MS = 60_000;
 const MAX_DURATION_MINUTES = 99 * 60 + 30;
 
 export interface SameHeader {

@@ -6,9 +6,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { THIS_SYSTEM } from './system.ts';
 
 /** For the station's main thread, which has alerts to air. */
-export const BRIEF_MS = 250;
+export const SHORT_WAIT_MS = 250;
 /** For a worker, a command, or a wait that blocks nothing. */
-export const PATIENT_MS = 10_000;
+export const LONG_WAIT_MS = 10_000;
 
 const FIRST_PAUSE_MS = 5;
 const MAX_PAUSE_MS = 200;
@@ -37,7 +37,7 @@ export function whenFreeSync<T>(work: () => T, limitMs: number, system = THIS_SY
   return work();
 }
 
-export async function moveFile(from: string, to: string, limitMs = PATIENT_MS): Promise<void> {
+export async function moveFile(from: string, to: string, limitMs = LONG_WAIT_MS): Promise<void> {
   for (const ms of pauses(limitMs)) {
     try {
       return await rename(from, to);
@@ -63,7 +63,7 @@ export function replaceFileSync(
   path: string,
   text: string,
   options: WriteFileOptions,
-  limitMs = BRIEF_MS,
+  limitMs = SHORT_WAIT_MS,
 ): void {
   const unfinished = `${path}.new`;
   let isWritten = false;

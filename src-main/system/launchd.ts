@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { resourcePath } from '../resources.ts';
+import { resourcePath } from './resources.ts';
 import { ERRORS_FILE, type ServiceManager } from './service-plan.ts';
 
 const LABEL = 'org.tocsin.station';

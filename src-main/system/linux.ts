@@ -6,7 +6,7 @@ export const linux: System = {
   name: 'Linux',
 
   service: systemd,
-  hearOfSessionEndFirst: async () => {},
+  raiseShutdownPriority: async () => {},
 
   hasProcessGroups: true,
   socketPrefix: '\0',

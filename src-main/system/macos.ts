@@ -7,7 +7,7 @@ export const macos: System = {
   name: 'macOS',
 
   service: launchd,
-  hearOfSessionEndFirst: async () => {},
+  raiseShutdownPriority: async () => {},
 
   hasProcessGroups: true,
   socketPrefix: null,

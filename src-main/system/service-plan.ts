@@ -4,7 +4,7 @@ import type { PlatformPath } from 'node:path';
 /** In the data folder, where the system keeps no journal. */
 export const ERRORS_FILE = 'service-errors.txt';
 
-export interface ServiceOrder {
+export interface ServiceOptions {
   /** Node, or Electron as Node, and Tocsin's command line. */
   readonly program: readonly string[];
   readonly dataDir: string;
@@ -31,7 +31,7 @@ export interface ServiceManager {
   readonly runsAsInstaller: boolean;
   /** Why the service cannot run as this account; null if it can. */
   refusalOf?(user: string): string | null;
-  install(order: ServiceOrder): ServiceStep[];
+  install(order: ServiceOptions): ServiceStep[];
   readonly uninstall: readonly ServiceStep[];
   /** Where to read why the station did not start. */
   errorsAt(dataDir: string): string;

@@ -7,7 +7,7 @@ export interface System {
 
   readonly service: ServiceManager;
   /** Called by the desktop app, so that it can stop the engine before the system does. */
-  hearOfSessionEndFirst(): Promise<void>;
+  raiseShutdownPriority(): Promise<void>;
 
   /** A signal can be sent to a program together with all that it started. */
   readonly hasProcessGroups: boolean;

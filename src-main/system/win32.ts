@@ -24,7 +24,7 @@ const kernel32 = (declaration: string) => koffi.load('kernel32.dll').func(declar
 const advapi32 = (declaration: string) => koffi.load('advapi32.dll').func(declaration);
 
 /** Windows ends a process that has no window without a word, and might take the engine first. */
-export function hearOfSessionEndFirst(): void {
+export function raiseShutdownPriority(): void {
   const set = kernel32('int __stdcall SetProcessShutdownParameters(uint32_t, uint32_t)');
   set(FIRST_TO_SHUT_DOWN, 0);
 }

@@ -7,7 +7,7 @@ export const windows: System = {
   name: 'Windows',
 
   service: windowsService,
-  hearOfSessionEndFirst: async () => (await import('./win32.ts')).hearOfSessionEndFirst(),
+  raiseShutdownPriority: async () => (await import('./win32.ts')).raiseShutdownPriority(),
 
   hasProcessGroups: false,
   socketPrefix: '\\\\?\\pipe\\',

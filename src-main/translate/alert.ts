@@ -2,7 +2,6 @@
 import type { CapMessage } from '../cap/message.ts';
 import type { Outline } from '../cap/outline.ts';
 import type { SameHeader } from '../same/header.ts';
-import type { Hold } from './holds.ts';
 
 export interface LocalText {
   /** A language tag such as "es-US". */
@@ -65,6 +64,21 @@ export interface Places {
 export type Picture =
   | { readonly kind: 'embedded'; readonly base64: string }
   | { readonly kind: 'link'; readonly uri: string };
+
+/** Why only an operator may air a message. */
+export interface Hold {
+  readonly kind:
+    | 'blocked'
+    | 'area'
+    | 'ahead'
+    | 'ending'
+    | 'recovered'
+    | 'inside'
+    | 'own-id'
+    | 'damaged'
+    | 'authority';
+  readonly reason: string;
+}
 
 export interface Alert {
   readonly origin: 'cap' | 'radio' | 'desk';

@@ -4,7 +4,7 @@ import { parseCapTime } from '../cap/time.ts';
 import { vtecOf } from '../cap/vtec.ts';
 import { isLocationCode } from '../same/location.ts';
 import type { Places } from './alert.ts';
-import { DEFAULT_LIFE_MS, type SoundMessage } from './common-rules.ts';
+import { type CompleteMessage, DEFAULT_LIFE_MS } from './common-rules.ts';
 
 /** Cancelled, expired, and upgraded to another hazard. */
 export const ENDING_ACTIONS = ['CAN', 'EXP', 'UPG'];
@@ -27,11 +27,11 @@ export function placesOf(infos: readonly CapInfo[], scheme: Places['scheme']): P
   return { scheme, codes: [...new Set(codes)] };
 }
 
-export function expiryOf(info: CapInfo, { sent }: SoundMessage): number {
+export function expiryOf(info: CapInfo, { sent }: CompleteMessage): number {
   return parseCapTime(info.expires)?.at ?? sent.at + DEFAULT_LIFE_MS;
 }
 
-export function isEnding(info: CapInfo, sound: SoundMessage): boolean {
+export function isEnding(info: CapInfo, sound: CompleteMessage): boolean {
   const codes = vtecOf(info);
   return (
     (codes.length > 0 && codes.every(({ action }) => ENDING_ACTIONS.includes(action))) ||
@@ -41,6 +41,6 @@ export function isEnding(info: CapInfo, sound: SoundMessage): boolean {
   );
 }
 
-export function isInForce(info: CapInfo, sound: SoundMessage): boolean {
+export function isInForce(info: CapInfo, sound: CompleteMessage): boolean {
   return expiryOf(info, sound) > Math.max(sound.now, sound.sent.at) && !isEnding(info, sound);
 }

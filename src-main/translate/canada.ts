@@ -5,13 +5,13 @@ import { eventPriority } from '../same/events.ts';
 import { collapse, shorten } from '../text/words.ts';
 import type { Alert } from './alert.ts';
 import { expiryOf, isEnding, placesOf } from './blocks.ts';
-import { checkExpiry, type SoundMessage } from './common-rules.ts';
+import { type CompleteMessage, checkExpiry } from './common-rules.ts';
 import { coversStation } from './coverage.ts';
+import { type Finding, ignored, type RuleContext } from './finding.ts';
 import { fitText } from './fit-text.ts';
 import { aheadHold, ENDING } from './holds.ts';
 import { chooseBlocks } from './languages.ts';
 import { CANADIAN_AUDIO_NAMES, recordingOf } from './recording.ts';
-import { type Finding, ignored, type Judging } from './verdict.ts';
 
 const CANADIAN_NAME = /^(profile:CAP-CP|layer:SOREM|layer:AEA):/i;
 const OFFICIAL_LANGUAGES = ['en-CA', 'fr-CA'];
@@ -48,10 +48,10 @@ function prefer(infos: readonly CapInfo[], test: (info: CapInfo) => boolean): re
   return passing.length > 0 ? passing : infos;
 }
 
-export function judgeCanada(sound: SoundMessage, judging: Judging): Finding {
+export function judgeCanada(sound: CompleteMessage, ruleContext: RuleContext): Finding {
   const { message } = sound;
   // One message may end a warning in some places and go on with it in others.
-  const isOurs = (info: CapInfo) => coversStation(placesOf([info], 'sgc'), judging);
+  const isOurs = (info: CapInfo) => coversStation(placesOf([info], 'sgc'), ruleContext);
   const ours = prefer(message.infos, isOurs);
   const unexpired = prefer(
     ours.filter(textOf),
@@ -61,7 +61,7 @@ export function judgeCanada(sound: SoundMessage, judging: Judging): Finding {
   const urgentFirst = live.toSorted((a, b) => Number(isImmediate(b)) - Number(isImmediate(a)));
   const blocks = chooseBlocks(
     urgentFirst,
-    judging.languages && [...judging.languages, ...OFFICIAL_LANGUAGES],
+    ruleContext.languages && [...ruleContext.languages, ...OFFICIAL_LANGUAGES],
   );
   const [lead] = blocks;
   if (!lead) return ignored('It is incomplete: it has neither a broadcast text nor a description.');

@@ -3,7 +3,7 @@ import { capKey } from '../cap/identity.ts';
 import { type CapMessage, sameWord } from '../cap/message.ts';
 import { type CapTime, parseCapTime } from '../cap/time.ts';
 import { quote } from '../text/words.ts';
-import { ignored, type Judging, type Refusal, rejected } from './verdict.ts';
+import { ignored, type Refusal, type RuleContext, rejected } from './finding.ts';
 
 export const DEFAULT_LIFE_MS = 60 * 60_000;
 export const MAX_AHEAD_MS = 15 * 60_000;
@@ -16,7 +16,7 @@ const VOCABULARY = {
 } as const;
 
 /** A message whose required elements are all there and readable. */
-export interface SoundMessage {
+export interface CompleteMessage {
   readonly message: CapMessage;
   readonly sent: CapTime;
   readonly capKey: string;
@@ -30,7 +30,10 @@ export function unreadableTime(element: string, text: string): Refusal {
   );
 }
 
-export function checkRequired(message: CapMessage, judging: Judging): SoundMessage | Refusal {
+export function checkRequired(
+  message: CapMessage,
+  ruleContext: RuleContext,
+): CompleteMessage | Refusal {
   for (const element of ['identifier', 'sender', 'sent', 'status', 'msgType', 'scope'] as const) {
     if (!message[element])
       return rejected(`The required element <${element}> is missing or empty.`);
@@ -48,7 +51,7 @@ export function checkRequired(message: CapMessage, judging: Judging): SoundMessa
   }
   const sent = parseCapTime(message.sent);
   if (!sent) return unreadableTime('sent', message.sent);
-  const now = judging.now === 'sent' ? sent.at : judging.now;
+  const now = ruleContext.now === 'sent' ? sent.at : ruleContext.now;
   return { message, sent, now, capKey: capKey(message.sender, message.identifier, sent.at) };
 }
 
@@ -76,7 +79,7 @@ export function utcWords(time: number): string {
   return `${new Date(time).toISOString().replace(/T(\d\d:\d\d).*/, ' $1')} UTC`;
 }
 
-export function checkExpiry({ sent, now }: SoundMessage, expiresAt: number): Refusal | null {
+export function checkExpiry({ sent, now }: CompleteMessage, expiresAt: number): Refusal | null {
   if (expiresAt <= sent.at) return ignored('It expires no later than it was sent.');
   if (expiresAt > now) return null;
   return { ...ignored(`It expired at ${utcWords(expiresAt)}.`), hasLapsed: true };

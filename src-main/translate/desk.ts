@@ -11,10 +11,10 @@ import { phraseLanguage } from '../same/language.ts';
 import { isLocationCode } from '../same/location.ts';
 import { collapse } from '../text/words.ts';
 import type { Alert, Voice } from './alert.ts';
+import type { RuleContext } from './finding.ts';
 import { fitText } from './fit-text.ts';
 import { placeWords } from './place-words.ts';
 import { requiredSentence } from './required-sentence.ts';
-import type { Judging } from './verdict.ts';
 
 export interface Origination {
   readonly event: string;
@@ -33,22 +33,22 @@ export interface Origination {
 
 export function deskAlert(
   { event, locations, minutes, messages }: Origination,
-  judging: Judging,
+  ruleContext: RuleContext,
   now: number,
 ): Alert {
-  const isCanadian = judging.country === 'CA';
+  const isCanadian = ruleContext.country === 'CA';
   const header: SameHeader = {
     originator: 'EAS',
     event,
     locations: locations.filter(isLocationCode),
     duration: durationField(minutes * 60_000),
     issued: issuedField(now),
-    station: stationField(judging.stationId),
+    station: stationField(ruleContext.stationId),
   };
   const context = {
     near: now,
-    timeZone: judging.timeZone ?? 0,
-    importedPlaces: judging.importedPlaces,
+    timeZone: ruleContext.timeZone ?? 0,
+    importedPlaces: ruleContext.importedPlaces,
   };
   const worded = messages.map(({ language, text, audio }) => {
     const lead = isCanadian ? '' : requiredSentence(header, phraseLanguage(language), context);
@@ -56,7 +56,7 @@ export function deskAlert(
     const recording = audio ? ({ kind: 'embedded', base64: audio } as const) : null;
     return { words, voice: { language, recording, speech: [words] } satisfies Voice };
   });
-  const isCodesOnly = event === 'RWT' && !isCanadian && !judging.weeklyTestVoice;
+  const isCodesOnly = event === 'RWT' && !isCanadian && !ruleContext.weeklyTestVoice;
   const attention = isCanadian ? 'canadian' : 'two-tone';
   return {
     origin: 'desk',
@@ -67,7 +67,7 @@ export function deskAlert(
     eventName: eventName(event),
     areaName: isCanadian
       ? locations.join(', ')
-      : placeWords(locations, 'en', judging.importedPlaces),
+      : placeWords(locations, 'en', ruleContext.importedPlaces),
     places: { scheme: isCanadian ? 'sgc' : 'same', codes: locations },
     priority: eventPriority(event),
     isTest: isTestEvent(event),

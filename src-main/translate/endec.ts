@@ -4,9 +4,9 @@ import { eventName, eventPriority } from '../same/events.ts';
 import { durationMs, issuedAt, type SameHeader } from '../same/header.ts';
 import { type Alert, CODES_ONLY, type LocalText } from './alert.ts';
 import { crawlEvent, letters } from './crawl-event.ts';
+import type { RuleContext } from './finding.ts';
 import { factsOf } from './header-facts.ts';
 import { textsOf } from './radio.ts';
-import type { Judging } from './verdict.ts';
 
 export interface EndecMessage {
   /** Null in the generic CG format, which has a severity in its place. */
@@ -52,7 +52,7 @@ function factsOfCrawl({ text, severity = 'warning' }: EndecMessage) {
   return { eventName: eventName(event), priority, events: [event], isTest };
 }
 
-export function endecAlert(message: EndecMessage, judging: Judging, now: number): Alert {
+export function endecAlert(message: EndecMessage, ruleContext: RuleContext, now: number): Alert {
   const { header, text } = message;
   if (!header) {
     return {
@@ -63,17 +63,17 @@ export function endecAlert(message: EndecMessage, judging: Judging, now: number)
       places: { scheme: 'same', codes: [] },
       sentAt: now,
       expiresAt: now + UNKNOWN_LIFE_MS,
-      texts: [{ language: judging.languages?.[0] ?? 'en-US', text: text ?? '' }],
+      texts: [{ language: ruleContext.languages?.[0] ?? 'en-US', text: text ?? '' }],
     };
   }
   const sentAt = issuedAt(header, now) ?? now;
   return {
     ...COMMON,
-    ...factsOf(header, judging),
+    ...factsOf(header, ruleContext),
     sentAt,
     // A unit whose clock is wrong must not make the queue forget what it has aired.
     expiresAt: Math.max(sentAt + durationMs(header), now),
-    texts: textsOf(header, sentAt, judging),
+    texts: textsOf(header, sentAt, ruleContext),
   };
 }
 

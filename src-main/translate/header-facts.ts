@@ -1,11 +1,11 @@
 import { eventName, eventPriority, isTestEvent } from '../same/events.ts';
 import type { SameHeader } from '../same/header.ts';
 import type { Alert } from './alert.ts';
+import type { RuleContext } from './finding.ts';
 import { placeWords } from './place-words.ts';
-import type { Judging } from './verdict.ts';
 
 /** All that an alert's header tells of it by itself. */
-export function factsOf(header: SameHeader, { importedPlaces }: Judging) {
+export function factsOf(header: SameHeader, { importedPlaces }: RuleContext) {
   const { event, locations } = header;
   return {
     header,

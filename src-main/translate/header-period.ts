@@ -1,6 +1,6 @@
 // Whether a header that was heard is in force.
 import { durationMs, issuedAt, type SameHeader } from '../same/header.ts';
-import { ignored, type Refusal, rejected } from './verdict.ts';
+import { ignored, type Refusal, rejected } from './finding.ts';
 
 const MAX_AHEAD_MS = 15 * 60_000;
 

@@ -1,21 +1,7 @@
 // The reasons, found in a message itself, why only an operator may air it.
 import { locationsOverlap } from '../same/location.ts';
-import type { Alert } from './alert.ts';
-import { MAX_AHEAD_MS, type SoundMessage, utcWords } from './common-rules.ts';
-
-export interface Hold {
-  readonly kind:
-    | 'blocked'
-    | 'area'
-    | 'ahead'
-    | 'ending'
-    | 'recovered'
-    | 'inside'
-    | 'own-id'
-    | 'damaged'
-    | 'authority';
-  readonly reason: string;
-}
+import type { Alert, Hold } from './alert.ts';
+import { type CompleteMessage, MAX_AHEAD_MS, utcWords } from './common-rules.ts';
 
 export const BLOCKED: Hold = {
   kind: 'blocked',
@@ -39,7 +25,7 @@ export function areaHold(
   return { kind: 'area', reason };
 }
 
-export function aheadHold({ sent, now }: SoundMessage): Hold | null {
+export function aheadHold({ sent, now }: CompleteMessage): Hold | null {
   if (sent.at - now <= MAX_AHEAD_MS) return null;
   const reason = `It is dated ${utcWords(sent.at)}, more than 15 minutes in the future. Check this computer's clock.`;
   return { kind: 'ahead', reason };

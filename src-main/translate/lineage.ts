@@ -5,8 +5,8 @@ import { type CapInfo, sameWord, valuesOf } from '../cap/message.ts';
 import { hasVtec, vtecOf } from '../cap/vtec.ts';
 import type { Alert, Places } from './alert.ts';
 import { ENDING_ACTIONS, expiryOf, isEnding, placesOf } from './blocks.ts';
-import type { SoundMessage } from './common-rules.ts';
-import type { Finding } from './verdict.ts';
+import type { CompleteMessage } from './common-rules.ts';
+import type { Finding } from './finding.ts';
 
 /** From the least to the greatest. */
 const SEVERITIES = ['Minor', 'Moderate', 'Severe', 'Extreme'];
@@ -89,7 +89,7 @@ function reachOf(
 
 /** Null for an Ack or an Error. */
 export function capLineage(
-  sound: SoundMessage,
+  sound: CompleteMessage,
   scheme: Places['scheme'],
   finding: Finding,
 ): Lineage | null {

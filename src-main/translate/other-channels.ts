@@ -5,6 +5,7 @@ import { parseCapTime } from '../cap/time.ts';
 import { EVENT_CODES, eventName } from '../same/events.ts';
 import { baseLanguage } from '../same/language.ts';
 import { isOriginator } from '../same/originators.ts';
+import { MINUTE_MS } from '../text/durations.ts';
 import { quote } from '../text/words.ts';
 
 export interface Conformance {
@@ -19,7 +20,6 @@ export interface OtherChannels {
 
 type Rule = readonly [element: string, holds: boolean, reason: string];
 
-const MINUTE_MS = 60_000;
 const MAX_CMAM_TEXT = 90;
 
 function conformance(rules: readonly Rule[]): Conformance {

@@ -3,14 +3,15 @@
 import { eventName } from '../same/events.ts';
 import { issuedAt, type SameHeader, stationField } from '../same/header.ts';
 import { baseLanguage, phraseLanguage } from '../same/language.ts';
+import type { Hold } from './alert.ts';
 import { type Alert, type AudioPlan, CODES_ONLY, type LocalText, type Recording } from './alert.ts';
+import { type Finding, ignored, type RuleContext } from './finding.ts';
 import { factsOf } from './header-facts.ts';
 import { periodOf } from './header-period.ts';
-import type { Hold } from './holds.ts';
 import { plainLineage } from './lineage.ts';
 import { nationalTestText, requiredSentence } from './required-sentence.ts';
 import { dutyOf } from './us.ts';
-import { type Finding, ignored, type Judging, type Verdict } from './verdict.ts';
+import type { Verdict } from './verdict.ts';
 
 const RECOVERED: Hold = {
   kind: 'recovered',
@@ -42,10 +43,10 @@ export function hasStationId(header: SameHeader, stationId: string): boolean {
   return stationField(header.station).trim() === stationField(stationId).trim();
 }
 
-export function textsOf(header: SameHeader, sentAt: number, judging: Judging): LocalText[] {
-  const { timeZone, importedPlaces } = judging;
+export function textsOf(header: SameHeader, sentAt: number, ruleContext: RuleContext): LocalText[] {
+  const { timeZone, importedPlaces } = ruleContext;
   const context = { near: sentAt, timeZone: timeZone ?? 0, importedPlaces };
-  const languages = (judging.languages ?? []).filter(
+  const languages = (ruleContext.languages ?? []).filter(
     (tag, index, all) =>
       all.findIndex((other) => baseLanguage(other) === phraseLanguage(tag)) === index,
   );
@@ -60,9 +61,9 @@ export function textsOf(header: SameHeader, sentAt: number, judging: Judging): L
 function planOf(
   { header, recording }: HeardHeader,
   texts: readonly LocalText[],
-  judging: Judging,
+  ruleContext: RuleContext,
 ): AudioPlan {
-  if (header.event === 'RWT' && !judging.weeklyTestVoice) {
+  if (header.event === 'RWT' && !ruleContext.weeklyTestVoice) {
     return CODES_ONLY;
   }
   return {
@@ -73,40 +74,40 @@ function planOf(
   };
 }
 
-function find(heard: HeardHeader, judging: Judging, now: number): Finding {
+function find(heard: HeardHeader, ruleContext: RuleContext, now: number): Finding {
   const period = periodOf(heard.header, now);
   if ('result' in period) return period;
-  if (judging.country === 'CA') {
+  if (ruleContext.country === 'CA') {
     return ignored(
       'A station in Canada sends no SAME and has no SAME locations, so it is only logged.',
     );
   }
-  const header = { ...heard.header, station: stationField(judging.stationId) };
+  const header = { ...heard.header, station: stationField(ruleContext.stationId) };
   const { event } = header;
   const holds = [
-    hasStationId(heard.header, judging.stationId) && OWN_ID,
+    hasStationId(heard.header, ruleContext.stationId) && OWN_ID,
     heard.isInside && INSIDE,
     heard.quality === 'recovered' && RECOVERED,
   ];
-  const texts = textsOf(header, period.sentAt, judging);
+  const texts = textsOf(header, period.sentAt, ruleContext);
   const alert: Alert = {
     origin: 'radio',
     capKey: null,
-    ...factsOf(header, judging),
+    ...factsOf(header, ruleContext),
     ...period,
     duty: dutyOf(event, false),
     holds: holds.flatMap((hold) => hold || []),
     texts,
-    audio: planOf(heard, texts, judging),
+    audio: planOf(heard, texts, ruleContext),
   };
   return { result: 'accepted', alert };
 }
 
 /** The alert carries the same header under our station ID. `now` gives the header its year. */
-export function judgeRadio(heard: HeardHeader, judging: Judging, now: number): Verdict {
+export function judgeRadio(heard: HeardHeader, ruleContext: RuleContext, now: number): Verdict {
   const { header } = heard;
   const sentAt = issuedAt(header, now);
-  const finding = find(heard, judging, now);
+  const finding = find(heard, ruleContext, now);
   return {
     ...finding,
     particulars: {

@@ -4,11 +4,11 @@ import type { SameHeader } from '../same/header.ts';
 import { baseLanguage, type Phrase, phraseLanguage } from '../same/language.ts';
 import { collapse, shorten } from '../text/words.ts';
 import { type AudioPlan, CODES_ONLY, type LocalText, type Voice } from './alert.ts';
+import type { RuleContext } from './finding.ts';
 import { fitText } from './fit-text.ts';
 import { blockFor, chooseBlocks } from './languages.ts';
 import { recordingOf, US_AUDIO_NAMES } from './recording.ts';
 import { requiredSentence, type SentenceContext } from './required-sentence.ts';
-import type { Judging } from './verdict.ts';
 
 const MAX_SENDER_LENGTH = 200;
 const MESSAGE_FROM: Phrase = { en: 'Message from', es: 'Mensaje de', fr: 'Message de' };
@@ -71,11 +71,11 @@ function word(
 export function usWording(
   infos: readonly CapInfo[],
   header: SameHeader,
-  judging: Judging,
+  ruleContext: RuleContext,
   context: SentenceContext,
 ): { texts: LocalText[]; audio: AudioPlan } {
   const english = blockFor(infos, 'en-US');
-  const blocks = chooseBlocks(infos, judging.languages);
+  const blocks = chooseBlocks(infos, ruleContext.languages);
   const lacksEnglish = english && !blocks.some((info) => baseLanguage(info.language) === 'en');
   // A block left with nothing but its required sentence must not cost listeners the message.
   const needsEnglish = blocks.some((info) => repeatsEnglish(info, english) && !wirelessText(info));
@@ -83,7 +83,7 @@ export function usWording(
 
   const worded = blocks.map((info) => word(info, english, header, context));
   const texts = worded.map(({ text }) => text);
-  if (header.event === 'RWT' && !judging.weeklyTestVoice) {
+  if (header.event === 'RWT' && !ruleContext.weeklyTestVoice) {
     return { texts, audio: CODES_ONLY };
   }
   const audio: AudioPlan = {

@@ -23,12 +23,17 @@ import { isOriginator, ORIGINATOR_CODES } from '../same/originators.ts';
 import { quote } from '../text/words.ts';
 import type { Alert } from './alert.ts';
 import { expiryOf, isEnding, isInForce, placesOf, sameCodesOf } from './blocks.ts';
-import { checkExpiry, DEFAULT_LIFE_MS, type SoundMessage, unreadableTime } from './common-rules.ts';
+import {
+  type CompleteMessage,
+  checkExpiry,
+  DEFAULT_LIFE_MS,
+  unreadableTime,
+} from './common-rules.ts';
 import { coversStation } from './coverage.ts';
+import { type Finding, ignored, type Refusal, type RuleContext, rejected } from './finding.ts';
 import { aheadHold, areaHold, BLOCKED, ENDING } from './holds.ts';
 import { placeWords } from './place-words.ts';
 import { usWording } from './us-wording.ts';
-import { type Finding, ignored, type Judging, type Refusal, rejected } from './verdict.ts';
 
 /** What the National Weather Service puts where an alert has no SAME code. */
 const PLACEHOLDERS = ['NWS', 'OTH'];
@@ -51,7 +56,7 @@ export function dutyUnder({ duty, events }: Alert, followsMustCarry = false): Al
 }
 
 function buildHeader(
-  { message, sent }: SoundMessage,
+  { message, sent }: CompleteMessage,
   info: CapInfo,
   stationId: string,
 ): { header: SameHeader; expiresAt: number } | Refusal {
@@ -88,7 +93,7 @@ function buildHeader(
   return { header, expiresAt };
 }
 
-function rebuiltAs({ message }: SoundMessage): Pick<Alert, 'rebuilt'> {
+function rebuiltAs({ message }: CompleteMessage): Pick<Alert, 'rebuilt'> {
   if (!message.codes.includes(REBUILT_CODE)) return {};
   const hasWords = message.infos.some(
     (info) => info.description || info.instruction || firstValue(info.parameters, 'EASText'),
@@ -96,12 +101,12 @@ function rebuiltAs({ message }: SoundMessage): Pick<Alert, 'rebuilt'> {
   return { rebuilt: hasWords ? 'with-words' : 'header-only' };
 }
 
-export function judgeUs(sound: SoundMessage, judging: Judging): Finding {
+export function judgeUs(sound: CompleteMessage, ruleContext: RuleContext): Finding {
   const { infos } = sound.message;
   if (infos.length === 0) return ignored('It has no info block, so there is nothing to air.');
   // The header never depends on the station's languages, or two stations would send two.
   const coded = infos.filter(sameEventOf);
-  const isOurs = (each: CapInfo) => coversStation(placesOf([each], 'same'), judging);
+  const isOurs = (each: CapInfo) => coversStation(placesOf([each], 'same'), ruleContext);
   const inForce = (each: CapInfo) => isInForce(each, sound);
   const ours = coded.filter(isOurs);
   const isOver = ours.length > 0 && !ours.some(inForce);
@@ -109,11 +114,11 @@ export function judgeUs(sound: SoundMessage, judging: Judging): Finding {
     ? (ours.find((each) => expiryOf(each, sound) > sound.now) ?? ours[0])
     : (coded.find(inForce) ?? coded[0]);
   if (!info) return ignored('It has no SAME event code, so it is not meant for EAS.');
-  const built = buildHeader(sound, info, judging.stationId);
+  const built = buildHeader(sound, info, ruleContext.stationId);
   if ('result' in built) return built;
   const { header, expiresAt } = built;
   const blocksEas = valuesOf(info.parameters, 'BLOCKCHANNEL').some((each) => sameWord(each, 'EAS'));
-  const isBlocked = blocksEas && !judging.ignoreBlockChannel;
+  const isBlocked = blocksEas && !ruleContext.ignoreBlockChannel;
   const expired = checkExpiry(sound, expiresAt);
   if (expired) return isBlocked ? ignored(expired.reason) : expired;
 
@@ -129,7 +134,7 @@ export function judgeUs(sound: SoundMessage, judging: Judging): Finding {
   const isEnded = isOver && isEnding(info, sound) && dutyOf(event, false) === null;
   const holds = [
     isBlocked && BLOCKED,
-    areaHold({ header, places }, judging.areas),
+    areaHold({ header, places }, ruleContext.areas),
     aheadHold(sound),
     isEnded && !sameWord(sound.message.msgType, 'Cancel') && ENDING,
   ];
@@ -141,7 +146,7 @@ export function judgeUs(sound: SoundMessage, judging: Judging): Finding {
     header,
     events: [event],
     eventName: eventName(event),
-    areaName: placeWords(header.locations, 'en', judging.importedPlaces),
+    areaName: placeWords(header.locations, 'en', ruleContext.importedPlaces),
     places,
     outlines: outlinesOf(info.areas),
     priority: eventPriority(event),
@@ -151,10 +156,10 @@ export function judgeUs(sound: SoundMessage, judging: Judging): Finding {
     duty: dutyOf(event, sameWord(firstValue(info.parameters, 'EAS-Must-Carry'), 'true')),
     holds: holds.flatMap((hold) => hold || []),
     blocksEas,
-    ...usWording(translations, header, judging, {
+    ...usWording(translations, header, ruleContext, {
       near: sound.sent.at,
-      timeZone: judging.timeZone ?? sound.sent.offset,
-      importedPlaces: judging.importedPlaces,
+      timeZone: ruleContext.timeZone ?? sound.sent.offset,
+      importedPlaces: ruleContext.importedPlaces,
     }),
   };
   return { result: 'accepted', alert };

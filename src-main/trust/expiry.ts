@@ -2,10 +2,10 @@
 import type { X509Certificate } from 'node:crypto';
 import { shortName } from '../cap/signature/subject.ts';
 import type { HealthReport } from '../health/report.ts';
+import { DAY_MS } from '../text/durations.ts';
 import { quote } from '../text/words.ts';
 import type { CertificateView } from './view.ts';
 
-const DAY_MS = 86_400_000;
 const WARNING_DAYS = 60;
 
 type Validity = CertificateView['validity'];

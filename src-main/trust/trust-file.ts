@@ -3,7 +3,7 @@ import { hash, type X509Certificate } from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { nameLine } from '../cap/signature/subject.ts';
-import { BRIEF_MS, replaceFileSync, whenFreeSync } from '../system/held-files.ts';
+import { replaceFileSync, SHORT_WAIT_MS, whenFreeSync } from '../system/held-files.ts';
 import { causeOf } from '../text/words.ts';
 import { MAX_CERTIFICATE_FILE_BYTES, readCertificates } from './certificate-file.ts';
 
@@ -52,7 +52,7 @@ export class TrustFile {
       const print = `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
       if (this.#last?.print !== print) {
         // A file that has just changed is the one that a scanner looks at.
-        const bytes = whenFreeSync(() => readFileSync(this.path), BRIEF_MS);
+        const bytes = whenFreeSync(() => readFileSync(this.path), SHORT_WAIT_MS);
         this.#last = { print, contents: contentsOf(bytes) };
       }
       return this.#last.contents;
@@ -70,7 +70,7 @@ export class TrustFile {
     const path = exists ? realpathSync(this.path) : this.path;
     const isOurs = () =>
       this.read().state !== 'damaged' && readFileSync(path, 'utf8').startsWith(CONSOLE_MARK);
-    if (exists && !isOurs()) whenFreeSync(() => copyFileSync(path, `${path}.bak`), BRIEF_MS);
+    if (exists && !isOurs()) whenFreeSync(() => copyFileSync(path, `${path}.bak`), SHORT_WAIT_MS);
     const blocks = certificates.map((each) => {
       const label = nameLine(each.subject).replace(/[^\w =,.]/g, ' ');
       return `\n# ${label}\n${each.toString()}`;

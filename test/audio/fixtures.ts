@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { localRecordings } from '../../src-main/audio/recordings.ts';
+import { createRenderer } from '../../src-main/audio/renderer.ts';
 import { audioSettings } from '../../src-main/audio/settings.ts';
-import { createStudio } from '../../src-main/audio/studio.ts';
 import { encodeWav, fromPcm16 } from '../../src-main/audio/wav.ts';
 import { CORPUS } from '../support/needs.ts';
 
@@ -40,14 +40,14 @@ export const plan = (voices, more = {}) => ({
 export const activation = (voices, more = {}) => ({ header: HEADER, audio: plan(voices, more) });
 
 /** With the built-in voice only, unless the settings say otherwise. */
-export function studioFor(context, { settings: given = {}, baseDir = '.', ...more } = {}) {
+export function rendererFor(context, { settings: given = {}, baseDir = '.', ...more } = {}) {
   const settings = audioSettings.parse({ findVoices: false, ...given });
   const findRecording = localRecordings(settings, baseDir);
   // On a busy machine, nothing gives way unless the test is about that.
   const patience = { graceMs: 60_000 };
-  const studio = createStudio({ settings, baseDir, findRecording, patience, ...more });
-  context.onTestFinished(() => studio.close());
-  return studio;
+  const renderer = createRenderer({ settings, baseDir, findRecording, patience, ...more });
+  context.onTestFinished(() => renderer.close());
+  return renderer;
 }
 
 export function tone(seconds, rate = RATE, hertz = 440, peak = 0.3) {

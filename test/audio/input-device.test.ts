@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
-import { InputDevice } from '../../src-main/audio/capture/input-device.ts';
+import { InputDevice } from '../../src-main/audio/card/input-device.ts';
 import { needs } from '../support/needs.ts';
 import { preloadFrom } from '../support/preload.ts';
 import { scratch } from '../support/scratch.ts';

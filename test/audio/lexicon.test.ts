@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { pronouncer } from '../../src-main/audio/lexicon/pronounce.ts';
-import { phonemes } from '../../src-main/audio/speech/espeak.ts';
+import { phonemes } from '../../src-main/audio/worker/espeak.ts';
 import { CORPUS, needs } from '../support/needs.ts';
 
 const pronounce = pronouncer([]);

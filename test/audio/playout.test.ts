@@ -18,10 +18,10 @@ import {
   plan,
   RATE,
   recorded,
+  rendererFor,
   samplesOf,
   sounds,
   spoken,
-  studioFor,
   tone,
   toneWav,
   WHOLE,
@@ -30,11 +30,15 @@ import {
 const TOOLS = [...RIG_TOOLS, 'multimon-ng', 'sox'];
 const PATIENTLY = { timeout: 60_000 };
 
-async function station(context, output, studioOptions = {}) {
-  const studio = studioFor(context, studioOptions);
+async function station(context, output, rendererOptions = {}) {
+  const renderer = rendererFor(context, rendererOptions);
   const faults = [];
   const settings = audioSettings.parse({ output });
-  const playout = await openPlayout({ studio, settings, onHealth: (fault) => faults.push(fault) });
+  const playout = await openPlayout({
+    renderer,
+    settings,
+    onHealth: (fault) => faults.push(fault),
+  });
   context.onTestFinished(() => playout.close());
   const recordTo = join(scratch(context), 'aired', 'air.wav');
   const parts = [];
@@ -50,7 +54,7 @@ async function station(context, output, studioOptions = {}) {
   }
   const kinds = () => parts.map((part) => part.kind);
   return {
-    studio,
+    renderer,
     playout,
     faults,
     parts,
@@ -141,11 +145,11 @@ describe.concurrent('through a sound card', REAL_TIME, () => {
 describe.concurrent('on the output "none"', () => {
   test('it takes real time, and records what render() makes', async (context) => {
     const { expect } = context;
-    const { play, parts, studio, aired } = await station(context, 'none');
+    const { play, parts, renderer, aired } = await station(context, 'none');
     const what = activation([]);
     const started = Date.now();
     const outcome = await play(what, { leadMs: 500 }).done;
-    const { wav } = await studio.render(what);
+    const { wav } = await renderer.render(what);
     expect(outcome).toMatchObject({ result: 'aired', messageComplete: true, recorded: true });
     expect(Date.now() - started).toBeGreaterThan(1000 * lengthOf(wav) + 490);
     expect(parts[0].startedAt - started).toBeGreaterThan(495);

@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openPlayout } from '../../src-main/audio/playout.ts';
+import { createRenderer } from '../../src-main/audio/renderer.ts';
 import { audioSettings } from '../../src-main/audio/settings.ts';
-import { createStudio } from '../../src-main/audio/studio.ts';
 import { findTool } from '../support/needs.ts';
 import { RIG_TOOLS, startSoundRig } from '../support/sound-rig.ts';
 
@@ -24,8 +24,8 @@ const planOf = (voice, more = {}) => ({
   ...more,
 });
 const speech = planOf({ speech: [{ language: 'en-US', text: TEXT }] });
-const studioWith = (given, findRecording = undefined) =>
-  createStudio({ settings: audioSettings.parse(given), baseDir: '.', findRecording });
+const rendererWith = (given, findRecording = undefined) =>
+  createRenderer({ settings: audioSettings.parse(given), baseDir: '.', findRecording });
 const residentMb = () => Math.round(process.memoryUsage.rss() / 2 ** 20);
 
 async function seconds(work) {
@@ -48,8 +48,8 @@ function playerMemory() {
 async function throughTheCard(folder) {
   const rig = await startSoundRig();
   Object.assign(process.env, rig.env);
-  const studio = studioWith({ findVoices: false });
-  const playout = await openPlayout({ studio, settings: audioSettings.parse({}), onHealth() {} });
+  const renderer = rendererWith({ findVoices: false });
+  const playout = await openPlayout({ renderer, settings: audioSettings.parse({}), onHealth() {} });
   rows["card's process, idle"] = playerMemory();
   for (const header of [HEADER, null]) {
     const delays = [];
@@ -76,7 +76,7 @@ async function throughTheCard(folder) {
   await sleep(3000);
   rows["card's process, afterwards"] = playerMemory();
   await playout.close();
-  await studio.close();
+  await renderer.close();
   await rig.close();
 }
 
@@ -85,29 +85,29 @@ async function anHourLive() {
   async function* chunks() {
     for (let i = 0; i < 3600; i++) yield second;
   }
-  const studio = studioWith({}, async () => ({ kind: 'live', rate: 8000, chunks: chunks() }));
+  const renderer = rendererWith({}, async () => ({ kind: 'live', rate: 8000, chunks: chunks() }));
   const over = new AbortController();
   const audio = planOf({ recording: { kind: 'link' } }, { unlimited: true });
   let position = 0;
   const run = { signal: over.signal, leadSeconds: 0, position: () => position, note() {} };
   const peaks = [0, 0, 0, 0];
-  for await (const { samples } of studio.sequence({ header: HEADER, audio }, run)) {
+  for await (const { samples } of renderer.sequence({ header: HEADER, audio }, run)) {
     position += samples.length / 48000;
     const quarter = Math.min(3, Math.floor(position / 900));
     peaks[quarter] = Math.max(peaks[quarter], residentMb());
   }
   over.abort();
-  await studio.close();
+  await renderer.close();
   rows['an hour live, peak by quarter'] = `${peaks.join(', ')} MB`;
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'tocsin-bench-'));
-const builtIn = studioWith({ findVoices: false });
+const builtIn = rendererWith({ findVoices: false });
 rows['this process, before any speech'] = `${residentMb()} MB`;
 rows['1,800 characters, built in'] = await seconds(() => builtIn.renderMessage(speech));
 await sleep(10_000);
 rows['this process, 10 s later'] = `${residentMb()} MB`;
-const best = studioWith({});
+const best = rendererWith({});
 rows['1,800 characters, best voice found'] = await seconds(() => best.renderMessage(speech));
 if (findTool('flite')) {
   const args = ['-voice', 'rms', '-t', TEXT, '-o', join(folder, 'flite.wav')];

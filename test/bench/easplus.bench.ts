@@ -11,7 +11,7 @@ import { messageBytes } from '../../src-main/easplus/frame.ts';
 import { Demodulator, modulatePacket } from '../../src-main/easplus/modem/afsk.ts';
 import { judge } from '../../src-main/translate/judge.ts';
 import { changed, encoded, INSIDE, packetsOf, rebuilt, withPolygon } from '../easplus/codec.ts';
-import { capXml, JUDGING } from '../support/cap.ts';
+import { capXml, RULE_CONTEXT } from '../support/cap.ts';
 import { findTool } from '../support/needs.ts';
 import { percentile, printTable } from './figures.ts';
 
@@ -30,7 +30,7 @@ const XML = capXml({
 const alertWith = (count) => Buffer.from(withPolygon(XML, capPolygon({ points: ring(count) })));
 
 function translate(bytes) {
-  const { message } = judge(readCapDocument(bytes).readings[0], JUDGING);
+  const { message } = judge(readCapDocument(bytes).readings[0], RULE_CONTEXT);
   return messageBytes(encoded(message)[0]);
 }
 

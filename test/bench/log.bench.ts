@@ -9,7 +9,7 @@ import { reviewWeeks } from '../../src-main/compliance/review/weeks.ts';
 import { logPath, openForReading, openForWriting } from '../../src-main/log/database.ts';
 import { LogReader } from '../../src-main/log/reader.ts';
 import { LogWriter } from '../../src-main/log/writer.ts';
-import { configure } from '../../src-main/settings/load.ts';
+import { configure } from '../../src-main/station/settings/load.ts';
 import { newStation, SETTINGS, tocsin } from '../support/tocsin.ts';
 import { percentile, printTable } from './figures.ts';
 

@@ -1,6 +1,6 @@
 // The queue alone: what ten times the alerts cost, beside a plain sorted array of the same alerts.
 
-import { Desk, START } from '../air/desk.ts';
+import { Desk, START } from '../queue/desk.ts';
 import { capTime, SENT, verdictOn } from '../support/cap.ts';
 import { printTable } from './figures.ts';
 

@@ -2,8 +2,8 @@
 // The peer is the rig itself: how unevenly its recorder hands the sound over, and how much
 // a busy machine stretches the last bursts.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { linkSettings } from '../../drivers/links/settings.ts';
-import { numato } from '../../drivers/numato/driver.ts';
+import { linkSettings } from '../../drivers/kit/links/settings.ts';
+import { numato } from '../../drivers/relays/numato/driver.ts';
 import { capTime, freshXml, MINUTE } from '../support/cap.ts';
 import { freePort } from '../support/devices.ts';
 import { findTool } from '../support/needs.ts';

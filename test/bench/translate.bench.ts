@@ -4,10 +4,10 @@ import { SaxesParser } from 'saxes';
 import { readCapDocument } from '../../src-main/cap/read.ts';
 import { formatHeader } from '../../src-main/same/header.ts';
 import { judge } from '../../src-main/translate/judge.ts';
-import { capTime, capXml, JUDGING } from '../support/cap.ts';
+import { capTime, capXml, RULE_CONTEXT } from '../support/cap.ts';
 import { percentile, printTable } from './figures.ts';
 
-const judging = { ...JUDGING, timeZone: 'America/Chicago', areas: ['040109'] };
+const ruleContext = { ...RULE_CONTEXT, timeZone: 'America/Chicago', areas: ['040109'] };
 const sentence =
   'At 254 PM CDT...a confirmed tornado was near Newcastle...moving east at 20 MPH.\n';
 const message = (index, sentences) =>
@@ -25,7 +25,7 @@ const message = (index, sentences) =>
 
 const CONTENDERS = {
   'Tocsin: read, judge, header and text': (bytes) => {
-    const { alert } = judge(readCapDocument(bytes).readings[0], judging);
+    const { alert } = judge(readCapDocument(bytes).readings[0], ruleContext);
     return formatHeader(alert.header) + alert.texts[0].text;
   },
   'saxes: parse only': (bytes) => new SaxesParser({ xmlns: true }).write(bytes.toString()).close(),

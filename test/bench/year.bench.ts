@@ -2,7 +2,7 @@
 // and its slow timers run. The peer is the same process after its first month.
 import { readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { FeedSimulator } from '../../src-main/sources/simulators/feed-simulator.ts';
+import { FeedSimulator } from '../../src-main/feeds/simulators/feed-simulator.ts';
 import { stationWithRelay } from '../station/troubled.ts';
 import { capTime, capXml } from '../support/cap.ts';
 import { music, seeded } from '../support/channel.ts';

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { escapeXml } from '../../src-main/cap/ack.ts';
 import { readCapDocument } from '../../src-main/cap/read.ts';
-import { readIndex } from '../../src-main/sources/feed/index-entries.ts';
+import { readIndex } from '../../src-main/feeds/feed/index-entries.ts';
 import { capXml, SENT } from '../support/cap.ts';
 
 const read = (xml) => readCapDocument(Buffer.from(xml));

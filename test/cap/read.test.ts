@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { readCapDocument, requireMessages } from '../../src-main/cap/read.ts';
 import { judge } from '../../src-main/translate/judge.ts';
-import { capXml, JUDGING } from '../support/cap.ts';
+import { capXml, RULE_CONTEXT } from '../support/cap.ts';
 
 const DESCRIPTION = 'Évacuez Peñasco – “now”';
 const XML = capXml({ description: DESCRIPTION });
@@ -123,7 +123,7 @@ test('a damaged message always gets a verdict, and a refusal always has a reason
       let bytes = Buffer.from(XML);
       for (const [at, cut, added] of edits)
         bytes = Buffer.concat([bytes.subarray(0, at), added, bytes.subarray(at + cut)]);
-      const verdicts = read(bytes).map((reading) => judge(reading, JUDGING));
+      const verdicts = read(bytes).map((reading) => judge(reading, RULE_CONTEXT));
       return (
         verdicts.length > 0 &&
         verdicts.every((verdict) => verdict.alert || verdict.reason.length > 10)

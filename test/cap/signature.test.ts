@@ -6,8 +6,8 @@ import { beforeEach, describe, expect, test } from 'vitest';
 import { readCapDocument, requireMessages } from '../../src-main/cap/read.ts';
 import { subjectMatches } from '../../src-main/cap/signature/subject.ts';
 import { verifyMessage } from '../../src-main/cap/signature/verify.ts';
-import { IPAWS_TRUST } from '../../src-main/sources/ipaws/settings.ts';
-import { NAAD_TRUST } from '../../src-main/sources/naad/settings.ts';
+import { IPAWS_TRUST } from '../../src-main/feeds/ipaws/settings.ts';
+import { NAAD_TRUST } from '../../src-main/feeds/naad/settings.ts';
 import {
   AUTHORITY,
   certify,

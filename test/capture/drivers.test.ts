@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { Link } from '../../drivers/links/link.ts';
+import { Link } from '../../drivers/kit/links/link.ts';
 import { DRIVERS } from '../../drivers/registry.ts';
 import { cable, drive, freePort, simulated } from '../support/devices.ts';
 import { until } from '../support/tocsin.ts';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { IDLE } from '../../drivers/contract.ts';
-import { Link } from '../../drivers/links/link.ts';
+import { Link } from '../../drivers/kit/links/link.ts';
 import { DRIVERS } from '../../drivers/registry.ts';
 import { cable, drive, freePort, onAirState, simulated } from '../support/devices.ts';
 import { CORPUS, needs } from '../support/needs.ts';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Mask } from '../../src-main/capture/mask.ts';
-import { settingsShape } from '../../src-main/settings/load.ts';
-import { sift } from '../../src-main/settings/secrets.ts';
+import { settingsShape } from '../../src-main/station/settings/load.ts';
+import { redact } from '../../src-main/text/secrets.ts';
 
 test.for([
   ['url', 'https://hooks.example/services/T1/B2/Xy77k', 'https://hooks.example/•••'],
@@ -27,7 +27,7 @@ test.for([
   ['show', 'Authorization: Bearer Xy77k\r\n{text}', 'Authorization: Bearer •••\r\n{text}'],
   ['show', 'BYPASS OFF KEY ON {text}', 'BYPASS OFF KEY ON {text}'],
 ])('%s of %j is shown as %j', ([key, value, shown]) => {
-  expect(sift({ [key]: value }).shown).toEqual({ [key]: shown });
+  expect(redact({ [key]: value }).shown).toEqual({ [key]: shown });
 });
 
 test('every setting whose hint speaks of a secret is hidden', () => {
@@ -42,12 +42,12 @@ test('every setting whose hint speaks of a secret is hidden', () => {
     return value;
   });
   expect(keys.size).toBeGreaterThan(8);
-  for (const key of keys) expect(sift({ [key]: 'Xy77k' }).shown, key).toEqual({ [key]: '•••' });
+  for (const key of keys) expect(redact({ [key]: 'Xy77k' }).shown, key).toEqual({ [key]: '•••' });
 });
 
 test('a secret is also hidden as a server would repeat it, and where a quotation is cut', () => {
   const settings = { password: 'pässe "mot"', url: 'http://bob:a%40b-cdef@radio.example/' };
-  const mask = new Mask(sift(settings).secrets);
+  const mask = new Mask(redact(settings).secrets);
   const forms = [
     'pässe "mot"',
     'pässe \\"mot\\"',
@@ -65,7 +65,7 @@ test('a secret is also hidden as a server would repeat it, and where a quotation
 test('any JSON can be sifted, and a password in it is never shown', () => {
   fc.assert(
     fc.property(fc.jsonValue(), fc.constantFrom('url', 'command', 'show', 'host'), (value, key) => {
-      const { shown, secrets } = sift({ [key]: value, inner: [{ password: [value, 'Xy77k'] }] });
+      const { shown, secrets } = redact({ [key]: value, inner: [{ password: [value, 'Xy77k'] }] });
       expect(JSON.stringify(shown)).not.toContain('Xy77k');
       expect(new Mask(secrets).hide('- Xy77k -')).not.toContain('Xy77k');
     }),
@@ -76,7 +76,7 @@ test("a command's passwords are hidden in messages, and its plain words and host
   const source = 'http://bob:Xy77k@127.0.0.1:8000/air-7Kq2';
   const command = ['play', '-v', 'error', source, '--password', 'hunter', 'echo "cannot open"'];
   const said = `error: cannot open ${source} with hunter. Connected to 127.0.0.1:8000`;
-  expect(new Mask(sift({ command }).secrets).hide(said)).toBe(
+  expect(new Mask(redact({ command }).secrets).hide(said)).toBe(
     'error: cannot open http://•••@127.0.0.1:8000••• with •••. Connected to 127.0.0.1:8000',
   );
 });

@@ -18,7 +18,7 @@ function rig(context, dataDir = scratch(context)) {
     dataDir,
     captures,
     health: { parts: [] },
-    settings: () => ({}),
+    secrets: () => [],
     now,
   });
   const paths = snapshotPaths(dataDir);

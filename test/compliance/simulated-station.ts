@@ -1,16 +1,16 @@
 // The real queue, log, scheduler and review on a clock that the test moves. Only the sound is left out.
 import { setImmediate as breathe } from 'node:timers/promises';
-import { policyOf } from '../../src-main/air/policy.ts';
 import { AirRunner } from '../../src-main/air/runner.ts';
 import { Compliance } from '../../src-main/compliance/compliance.ts';
 import { reviewWeeks } from '../../src-main/compliance/review/weeks.ts';
+import { templatesOf } from '../../src-main/desk/drafts.ts';
 import { HealthBoard } from '../../src-main/health/board.ts';
 import { openForWriting } from '../../src-main/log/database.ts';
 import { LogReader } from '../../src-main/log/reader.ts';
 import { LogWriter } from '../../src-main/log/writer.ts';
 import { formatHeader, issuedField } from '../../src-main/same/header.ts';
-import { judgingFor } from '../../src-main/settings/judging.ts';
-import { configure } from '../../src-main/settings/load.ts';
+import { configure } from '../../src-main/station/settings/load.ts';
+import { policyOf, ruleContextFor } from '../../src-main/station/settings/slices.ts';
 import { judgeRadio } from '../../src-main/translate/radio.ts';
 
 export const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
@@ -59,7 +59,10 @@ export class SimulatedStation {
     this.runner = new AirRunner({ policy, practice: false, reader, writer, transmitter, now });
     this.runner.start(true);
     this.compliance = new Compliance({
-      configuration: () => this.configuration,
+      settings: () => this.configuration.settings,
+      templates: () =>
+        templatesOf(this.configuration.settings.desk, this.configuration.settings.station),
+      ruleContext: () => ruleContextFor(this.configuration, now()),
       testedSources: () => this.sources,
       runner: this.runner,
       health: this.health,
@@ -105,10 +108,10 @@ export class SimulatedStation {
       issued: issuedField(this.time),
       station: 'WLP1    ',
     };
-    const judging = judgingFor(this.configuration, this.time);
+    const ruleContext = ruleContextFor(this.configuration, this.time);
     const { alert } = judgeRadio(
       { header, quality: 'matched', recording: null },
-      judging,
+      ruleContext,
       this.time,
     );
     const id = this.runner.nextMessageId();

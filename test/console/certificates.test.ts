@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { FeedSimulator } from '../../src-main/sources/simulators/feed-simulator.ts';
+import { FeedSimulator } from '../../src-main/feeds/simulators/feed-simulator.ts';
 import { certify, sign, usualParties } from '../support/authority.ts';
 import { openConsole, press } from '../support/browser.ts';
 import { freshXml } from '../support/cap.ts';

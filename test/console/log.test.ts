@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { test } from 'vitest';
-import { configure } from '../../src-main/settings/load.ts';
-import { startStation } from '../../src-main/station.ts';
+import { configure } from '../../src-main/station/settings/load.ts';
+import { startStation } from '../../src-main/station/start.ts';
 import { noteSounds, openConsole, pressByKeyboard, typeByKeyboard } from '../support/browser.ts';
 import { capTime, capXml } from '../support/cap.ts';
 import { newStation, SETTINGS, until } from '../support/tocsin.ts';

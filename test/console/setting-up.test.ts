@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'vitest';
-import { genericCg } from '../../drivers/generic-cg/driver.ts';
+import { genericCg } from '../../drivers/displays/generic-cg/driver.ts';
 import {
   openConsole,
   press,

@@ -1,5 +1,5 @@
 import { DRIVERS } from '../../drivers/registry.ts';
-import { settingsShape } from '../../src-main/settings/load.ts';
+import { settingsShape } from '../../src-main/station/settings/load.ts';
 import { keyWords } from '../../src-renderer/settings/key-words.ts';
 
 /** All the English that the settings forms show. Codes such as "even" or "CIV" are left as they are. */

@@ -2,11 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readCapDocument } from '../../src-main/cap/read.ts';
-import { judgingFor } from '../../src-main/settings/judging.ts';
-import { configure } from '../../src-main/settings/load.ts';
-import { takeIn } from '../../src-main/sources/intake.ts';
-import { startStation } from '../../src-main/station.ts';
-import { Desk } from '../air/desk.ts';
+import { takeIn } from '../../src-main/feeds/intake.ts';
+import { configure } from '../../src-main/station/settings/load.ts';
+import { ruleContextFor } from '../../src-main/station/settings/slices.ts';
+import { startStation } from '../../src-main/station/start.ts';
+import { Desk } from '../queue/desk.ts';
 import { CANADIAN, freshXml, MINUTE } from '../support/cap.ts';
 import { multimon } from '../support/multimon.ts';
 import { needs } from '../support/needs.ts';
@@ -98,7 +98,11 @@ test.concurrent('a chosen event is repeated every 15 minutes until it expires', 
   const bytes = Buffer.from(
     freshXml({ ...CANADIAN, eventCodes: [['SAME', 'TOR']], description: 'Go.' }),
   );
-  const origin = { name: 'test', trust: 1, judging: () => judgingFor(configuration, now()) };
+  const origin = {
+    name: 'test',
+    trust: 1,
+    ruleContext: () => ruleContextFor(configuration, now()),
+  };
   station.abandon.switch(true, 'Tester');
   await takeIn({ from: 'test', bytes, document: readCapDocument(bytes) }, origin, station.runner);
   await until(() => aired() === 1, 'the alert');

@@ -5,7 +5,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { unpacked } from '../../src-main/resources.ts';
+import { unpacked } from '../../src-main/system/resources.ts';
 import { freshXml } from '../support/cap.ts';
 import { distinct, multimon, pipeThrough } from '../support/multimon.ts';
 import { CORPUS, needs, ROOT } from '../support/needs.ts';

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
-import { stationToStop } from '../service/on-air.ts';
+import { stationToStop } from '../station/service/on-air.ts';
 import { freshXml } from '../support/cap.ts';
 import { newStation, until } from '../support/tocsin.ts';
 import { electronStandIn } from './stand-in.ts';

@@ -4,11 +4,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Breaks } from '../../drivers/automation/breaks.ts';
 import { messagesFor } from '../../drivers/automation/messages.ts';
+import { pingHealthDetail } from '../../drivers/automation/rivendell/driver.ts';
+import { createMessageReader, encodeMessage } from '../../drivers/automation/vdcp/codec.ts';
+import { ClipServer } from '../../drivers/automation/vdcp/server.ts';
 import { IDLE } from '../../drivers/contract.ts';
 import { DRIVERS, deviceSettings } from '../../drivers/registry.ts';
-import { proofOf } from '../../drivers/rivendell/driver.ts';
-import { createMessageReader, encodeMessage } from '../../drivers/vdcp/codec.ts';
-import { ClipServer } from '../../drivers/vdcp/server.ts';
 import { freshXml, MINUTE } from '../support/cap.ts';
 import { cable, drive, freePort, onAirState, simulated } from '../support/devices.ts';
 import { newStation, until } from '../support/tocsin.ts';
@@ -253,7 +253,7 @@ test.for([
 ])(
   'Rivendell on port %i, heard on %i, claims only what its reply proves',
   ([port, localPort, claim], context) => {
-    context.expect(proofOf({ host: 'playout', port, localPort })).toMatch(claim);
+    context.expect(pingHealthDetail({ host: 'playout', port, localPort })).toMatch(claim);
   },
 );
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { encodeFor } from '../../drivers/text/charset.ts';
+import { encodeFor } from '../../drivers/kit/charset.ts';
 
 test('text keeps the letters that a device has, and gets the nearest for the rest', () => {
   const text = '¡Evacúe Peñasco! “Cœur” – 5°…';

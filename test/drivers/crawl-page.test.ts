@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, test } from 'vitest';
 import { Pictures } from '../../src-main/devices/pictures.ts';
-import { configure } from '../../src-main/settings/load.ts';
+import { configure } from '../../src-main/station/settings/load.ts';
+import { networkOf } from '../../src-main/station/settings/slices.ts';
 import { openConsole } from '../support/browser.ts';
 import { verdictOn } from '../support/cap.ts';
 import { drive, freePort, onAirState } from '../support/devices.ts';
@@ -97,7 +98,7 @@ test('a linked picture is fetched only from an allowed host, and only if it is a
   const host = `127.0.0.1:${server.address().port}`;
   const notes = [];
   const fetched = (path, allowHosts) =>
-    new Pictures(configure({ network: { allowHosts } }, '.'), {
+    new Pictures(() => networkOf(configure({ network: { allowHosts } }, '.')), {
       append: ({ reason }) => notes.push(reason),
     }).of({
       id: 1,

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { encodeClear, encodePage, signPages } from '../../drivers/alpha-sign/codec.ts';
-import { alphaSign } from '../../drivers/alpha-sign/driver.ts';
-import { casparCg } from '../../drivers/casparcg/driver.ts';
 import { IDLE } from '../../drivers/contract.ts';
-import { Rotation } from '../../drivers/display/rotation.ts';
+import { encodeClear, encodePage, signPages } from '../../drivers/displays/alpha-sign/codec.ts';
+import { alphaSign } from '../../drivers/displays/alpha-sign/driver.ts';
+import { casparCg } from '../../drivers/displays/casparcg/driver.ts';
+import { Rotation } from '../../drivers/displays/rotation.ts';
+import { fillTemplate } from '../../drivers/displays/template-cg/codec.ts';
+import { templateCg } from '../../drivers/displays/template-cg/driver.ts';
 import { deviceSettings } from '../../drivers/registry.ts';
-import { fillTemplate } from '../../drivers/template-cg/codec.ts';
-import { templateCg } from '../../drivers/template-cg/driver.ts';
 import { cable, drive, freePort, onAirState, simulated } from '../support/devices.ts';
 
 const saying = (id, ...texts) =>

@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { encodeEnd, encodeHeaders } from '../../drivers/endec/codec/bursts.ts';
-import { encodeDecoder } from '../../drivers/endec/codec/decoder.ts';
-import { encodeNews } from '../../drivers/endec/codec/news-feed.ts';
-import { FORMATS, READERS } from '../../drivers/sage-endec/codec.ts';
-import { EVENT_ORDER, originationFor } from '../../drivers/tft-911/codec.ts';
-import { DataPort } from '../../drivers/tft-911/data-port.ts';
+import { encodeEnd, encodeHeaders } from '../../drivers/endecs/codec/bursts.ts';
+import { encodeDecoder } from '../../drivers/endecs/codec/decoder.ts';
+import { encodeNews } from '../../drivers/endecs/codec/news-feed.ts';
+import { FORMATS, READERS } from '../../drivers/endecs/sage-endec/codec.ts';
+import { EVENT_ORDER, originationFor } from '../../drivers/endecs/tft-911/codec.ts';
+import { DataPort } from '../../drivers/endecs/tft-911/data-port.ts';
 import { formatHeader, parseHeader } from '../../src-main/same/header.ts';
 import { CORPUS, needs } from '../support/needs.ts';
 

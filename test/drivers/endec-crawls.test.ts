@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { Crawls } from '../../src-main/devices/endec/crawls.ts';
+import { CrawlHistory } from '../../src-main/devices/endec/crawl-history.ts';
 import { MINUTE } from '../support/cap.ts';
 
 /** How each telling stands, with a restart before every one. */
 function tell(...tellings) {
   const rows = new Map();
   return tellings.map(([minute, text]) =>
-    new Crawls({
+    new CrawlHistory({
       runner: { isPractice: false },
       reader: { state: () => structuredClone(rows) },
       writer: { write: ([{ key, value }]) => rows.set(key, value) },

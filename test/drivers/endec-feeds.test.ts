@@ -1,9 +1,9 @@
 // A real station beside a unit whose feed is written by hand.
 
 import { test } from 'vitest';
-import { readBlock } from '../../drivers/endec/codec/news-block.ts';
-import { Link } from '../../drivers/links/link.ts';
-import { numato } from '../../drivers/numato/driver.ts';
+import { readBlock } from '../../drivers/endecs/codec/news-block.ts';
+import { Link } from '../../drivers/kit/links/link.ts';
+import { numato } from '../../drivers/relays/numato/driver.ts';
 import { issuedField } from '../../src-main/same/header.ts';
 import { cable, simulated } from '../support/devices.ts';
 import { newStation, until } from '../support/tocsin.ts';

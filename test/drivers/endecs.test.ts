@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'vitest';
 import { IDLE } from '../../drivers/contract.ts';
-import { endecFeed } from '../../drivers/endec-feed/driver.ts';
-import { Link } from '../../drivers/links/link.ts';
-import { numato } from '../../drivers/numato/driver.ts';
-import { FORMATS } from '../../drivers/sage-endec/codec.ts';
-import { sageEndec } from '../../drivers/sage-endec/driver.ts';
-import { tft911 } from '../../drivers/tft-911/driver.ts';
+import { endecFeed } from '../../drivers/endecs/endec-feed/driver.ts';
+import { FORMATS } from '../../drivers/endecs/sage-endec/codec.ts';
+import { sageEndec } from '../../drivers/endecs/sage-endec/driver.ts';
+import { tft911 } from '../../drivers/endecs/tft-911/driver.ts';
+import { Link } from '../../drivers/kit/links/link.ts';
+import { numato } from '../../drivers/relays/numato/driver.ts';
 import { formatHeader } from '../../src-main/same/header.ts';
 import { toneWav } from '../audio/fixtures.ts';
 import { capTime, freshXml } from '../support/cap.ts';

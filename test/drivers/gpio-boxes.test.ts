@@ -4,10 +4,10 @@ import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'vitest';
 import { IDLE } from '../../drivers/contract.ts';
-import { Link } from '../../drivers/links/link.ts';
-import { modbusSerial } from '../../drivers/modbus/library.ts';
+import { createLineReader } from '../../drivers/kit/lines.ts';
+import { Link } from '../../drivers/kit/links/link.ts';
 import { DRIVERS } from '../../drivers/registry.ts';
-import { createLineReader } from '../../drivers/talk/lines.ts';
+import { modbusSerial } from '../../drivers/relays/modbus/library.ts';
 import { cable, drive, onAirState, simulated } from '../support/devices.ts';
 import { until } from '../support/tocsin.ts';
 

@@ -1,15 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { IDLE } from '../../drivers/contract.ts';
-import { AirRelay } from '../../drivers/gpio/air-relay.ts';
-import { Debouncer } from '../../drivers/gpio/debounce.ts';
-import { signalsOf } from '../../drivers/gpio/signals.ts';
-import { parsePins, pinCommand } from '../../drivers/livewire/codec.ts';
-import { rtuFraming, tcpFraming } from '../../drivers/modbus/codec.ts';
-import { formatCommand, NUMATO_RADIX, PROMPT, parseLevel } from '../../drivers/numato/codec.ts';
+import { createLineReader } from '../../drivers/kit/lines.ts';
 import { deviceSettings } from '../../drivers/registry.ts';
-import { parseStatus, relayCommand, statusRequest } from '../../drivers/src-16/codec.ts';
-import { createLineReader } from '../../drivers/talk/lines.ts';
+import { AirRelay } from '../../drivers/relays/air-relay.ts';
+import { Debouncer } from '../../drivers/relays/debounce.ts';
+import { parsePins, pinCommand } from '../../drivers/relays/livewire/codec.ts';
+import { rtuFraming, tcpFraming } from '../../drivers/relays/modbus/codec.ts';
+import {
+  formatCommand,
+  NUMATO_RADIX,
+  PROMPT,
+  parseLevel,
+} from '../../drivers/relays/numato/codec.ts';
+import { signalsOf } from '../../drivers/relays/signals.ts';
+import { parseStatus, relayCommand, statusRequest } from '../../drivers/relays/src-16/codec.ts';
 import { onAirState } from '../support/devices.ts';
 
 const sounding = (firstToneAt, lastToneAt = null) => ({

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { gpsSeconds, timeOfGps } from '../../drivers/scte18/codec/gps-time.ts';
-import { substanceOfCable } from '../../drivers/scte162/codec/substance.ts';
+import { gpsSeconds, timeOfGps } from '../../drivers/cable/scte18/codec/gps-time.ts';
+import { contentOfCable } from '../../drivers/cable/scte162/codec/content.ts';
 
 const WEEK = 604_800;
 
@@ -28,5 +28,5 @@ test('every second is read as it was written', () => {
 test("a cable alert's start time reaches the home network in UTC", () => {
   const words = { originator: 'WXR', event: 'TOR', nature: [], texts: [], locations: [] };
   const alert = { ...words, eventId: 1, priority: 11, startTime: 2048 * WEEK, durationMinutes: 30 };
-  expect(substanceOfCable(alert, 0).EventOnset).toBe('2019-04-06T23:59:42-00:00');
+  expect(contentOfCable(alert, 0).EventOnset).toBe('2019-04-06T23:59:42-00:00');
 });

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { SerialPort } from 'serialport';
 import { test, vi } from 'vitest';
-import { Link } from '../../drivers/links/link.ts';
-import { linkSettings } from '../../drivers/links/settings.ts';
+import { Link } from '../../drivers/kit/links/link.ts';
+import { linkSettings } from '../../drivers/kit/links/settings.ts';
 import { cable } from '../support/devices.ts';
 import { until } from '../support/tocsin.ts';
 

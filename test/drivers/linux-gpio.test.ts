@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { IDLE } from '../../drivers/contract.ts';
-import { holderConnector } from '../../drivers/linux-gpio/connector.ts';
+import { holderConnector } from '../../drivers/relays/linux-gpio/connector.ts';
 import { drive, onAirState } from '../support/devices.ts';
 import { needs } from '../support/needs.ts';
 import { preloadFrom } from '../support/preload.ts';

@@ -1,8 +1,8 @@
 // Pseudo-terminals have no modem lines, so serialport's mock binding stands in, wired as a null modem.
 import { expect, test, vi } from 'vitest';
 import { IDLE } from '../../drivers/contract.ts';
-import { linkSettings } from '../../drivers/links/settings.ts';
-import { modemLines } from '../../drivers/modem-lines/driver.ts';
+import { linkSettings } from '../../drivers/kit/links/settings.ts';
+import { modemLines } from '../../drivers/relays/modem-lines/driver.ts';
 import { drive, onAirState, simulated } from '../support/devices.ts';
 import { until } from '../support/tocsin.ts';
 

@@ -10,7 +10,7 @@ import {
   encodeFrame,
   fitRds,
   textElement,
-} from '../../drivers/rds-uecp/codec.ts';
+} from '../../drivers/rds/rds-uecp/codec.ts';
 import { DRIVERS, deviceSettings } from '../../drivers/registry.ts';
 import { cable, drive, onAirState, simulated } from '../support/devices.ts';
 import { CORPUS, needs } from '../support/needs.ts';

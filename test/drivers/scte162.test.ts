@@ -5,16 +5,16 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { contentOf } from '../../drivers/cable/scte162/codec/content.ts';
+import { elements } from '../../drivers/cable/scte162/codec/document.ts';
+import { present, presentationSettings } from '../../drivers/cable/scte162/codec/presentation.ts';
+import { readHomeAlert } from '../../drivers/cable/scte162/codec/read.ts';
+import { HomeReceiver } from '../../drivers/cable/scte162/codec/receiver.ts';
+import { writeHomeAlert } from '../../drivers/cable/scte162/codec/write.ts';
+import { scte162 } from '../../drivers/cable/scte162/driver.ts';
 import { IDLE } from '../../drivers/contract.ts';
-import { linkSettings } from '../../drivers/links/settings.ts';
+import { linkSettings } from '../../drivers/kit/links/settings.ts';
 import { deviceSettings } from '../../drivers/registry.ts';
-import { elements } from '../../drivers/scte162/codec/document.ts';
-import { present, presentationSettings } from '../../drivers/scte162/codec/presentation.ts';
-import { readHomeAlert } from '../../drivers/scte162/codec/read.ts';
-import { HomeReceiver } from '../../drivers/scte162/codec/receiver.ts';
-import { substanceOf } from '../../drivers/scte162/codec/substance.ts';
-import { writeHomeAlert } from '../../drivers/scte162/codec/write.ts';
-import { scte162 } from '../../drivers/scte162/driver.ts';
 import { capTime, freshXml, SENT } from '../support/cap.ts';
 import { cable, drive, freePort, onAirState, simulated } from '../support/devices.ts';
 import { multimon } from '../support/multimon.ts';
@@ -29,7 +29,7 @@ const CHANNELS = { detailsChannel: DETAILS, exceptionChannels: [NEWS] };
 const read = (xml) => readHomeAlert(Buffer.from(xml));
 
 function documentOf(fields = {}, settings = {}, audio = null, changes = {}) {
-  const substance = substanceOf({ ...onAirState(fields).onAir, ...changes }, () => audio);
+  const substance = contentOf({ ...onAirState(fields).onAir, ...changes }, () => audio);
   return present(substance, presentationSettings.parse(settings));
 }
 
@@ -144,7 +144,7 @@ test('any text stays text, and any bytes give a value or a clear error', () => {
   fc.assert(
     fc.property(fc.array(pieces), fc.nat(good.length), (parts, at) => {
       const text = parts.join('');
-      const substance = substanceOf({ ...onAir, texts: [{ language: text, text }] }, () => null);
+      const substance = contentOf({ ...onAir, texts: [{ language: text, text }] }, () => null);
       const written = writeHomeAlert(present(substance, presentationSettings.parse({})));
       expect(read(written).alert.info).toHaveLength(1);
       const reading = read(good.slice(0, at) + text + good.slice(at + parts.length));

@@ -4,15 +4,19 @@ import { DOMParser } from '@xmldom/xmldom';
 import crc32mpeg2 from 'crc/calculators/crc32mpeg2';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Carousel } from '../../drivers/cable/scte18/codec/carousel.ts';
+import { cableAlertOf, PRIMER } from '../../drivers/cable/scte18/codec/from-alert.ts';
+import {
+  createPacketizer,
+  createSectionReader,
+  PIDS,
+} from '../../drivers/cable/scte18/codec/packets.ts';
+import { plantSettings } from '../../drivers/cable/scte18/codec/plant.ts';
+import { decodeSection, encodeSection } from '../../drivers/cable/scte18/codec/section.ts';
+import { encodeStrings } from '../../drivers/cable/scte18/codec/strings.ts';
+import { scte18 } from '../../drivers/cable/scte18/driver.ts';
 import { IDLE } from '../../drivers/contract.ts';
-import { linkSettings } from '../../drivers/links/settings.ts';
-import { Carousel } from '../../drivers/scte18/codec/carousel.ts';
-import { cableAlertOf, PRIMER } from '../../drivers/scte18/codec/from-alert.ts';
-import { createPacketizer, createSectionReader, PIDS } from '../../drivers/scte18/codec/packets.ts';
-import { plantSettings } from '../../drivers/scte18/codec/plant.ts';
-import { decodeSection, encodeSection } from '../../drivers/scte18/codec/section.ts';
-import { encodeStrings } from '../../drivers/scte18/codec/strings.ts';
-import { scte18 } from '../../drivers/scte18/driver.ts';
+import { linkSettings } from '../../drivers/kit/links/settings.ts';
 import { capXml } from '../support/cap.ts';
 import { cable, drive, freePort, onAirState, simulated } from '../support/devices.ts';
 import { pipeThrough } from '../support/multimon.ts';

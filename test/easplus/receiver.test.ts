@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { easPlusReceiver } from '../../drivers/easplus/receiver/driver.ts';
-import { Link } from '../../drivers/links/link.ts';
+import { Link } from '../../drivers/kit/links/link.ts';
 import { present } from '../../src-main/easplus/present.ts';
 import { openConsole } from '../support/browser.ts';
 import { capTime, capXml, MINUTE, SENT } from '../support/cap.ts';

@@ -12,12 +12,12 @@ import { Framer } from '../../src-main/easplus/framer.ts';
 import { wordingOf } from '../../src-main/easplus/present.ts';
 import { readTags, shownText } from '../../src-main/easplus/text/tags.ts';
 import { judge } from '../../src-main/translate/judge.ts';
-import { JUDGING } from '../support/cap.ts';
+import { RULE_CONTEXT } from '../support/cap.ts';
 import { CORPUS, needs } from '../support/needs.ts';
 import { capOf, changed, decodedAll, POLYGON, rebuilt, received, wireOf } from './codec.ts';
 
 const marked = (cap) => ({ ...cap, version: '1.2', codes: [...cap.codes, REBUILT_CODE] });
-const verdictOf = (message) => judge({ ok: true, message, xml: '' }, JUDGING);
+const verdictOf = (message) => judge({ ok: true, message, xml: '' }, RULE_CONTEXT);
 
 function validate(xml) {
   const schema = join(CORPUS, 'schemas', 'cap-1.2.xsd');
@@ -48,7 +48,7 @@ test('every accepted US alert of the corpus comes back whole, and passes xmllint
   needs(context, 'corpus', 'xmllint');
   const originals = readdirSync(join(CORPUS, 'cap'))
     .flatMap((name) => readCapDocument(readFileSync(join(CORPUS, 'cap', name))).readings)
-    .filter((reading) => judge(reading, JUDGING).alert?.header)
+    .filter((reading) => judge(reading, RULE_CONTEXT).alert?.header)
     .map(({ message }) => message);
   expect(originals.length).toBeGreaterThanOrEqual(8);
   for (const original of originals) {
@@ -59,7 +59,13 @@ test('every accepted US alert of the corpus comes back whole, and passes xmllint
     validate(xml);
     const { capKey, header, texts, audio, holds } = verdictOf(original).alert;
     const [reading] = readCapDocument(Buffer.from(xml)).readings;
-    expect(judge(reading, JUDGING).alert).toMatchObject({ capKey, header, texts, audio, holds });
+    expect(judge(reading, RULE_CONTEXT).alert).toMatchObject({
+      capKey,
+      header,
+      texts,
+      audio,
+      holds,
+    });
   }
 });
 

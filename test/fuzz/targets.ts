@@ -1,24 +1,28 @@
 // Each parser, with good inputs to start from. `read` may throw only if the parser is at fault.
 // A stream's reader is kept from one input to the next, so that one which hoards runs out of memory.
 import crc32mpeg2 from 'crc/calculators/crc32mpeg2';
-import { encodeAlert } from '../../drivers/endec-feed/codec.ts';
-import { encodeCg } from '../../drivers/generic-cg/codec.ts';
-import { parsePins } from '../../drivers/livewire/codec.ts';
-import { rtuFraming, tcpFraming } from '../../drivers/modbus/codec.ts';
-import { parseLevel } from '../../drivers/numato/codec.ts';
-import { createFrameReader, encodeFrame } from '../../drivers/rds-uecp/codec.ts';
-import { READERS } from '../../drivers/sage-endec/codec.ts';
-import { cableAlertOf } from '../../drivers/scte18/codec/from-alert.ts';
-import { createPacketizer, createSectionReader, PIDS } from '../../drivers/scte18/codec/packets.ts';
-import { plantSettings } from '../../drivers/scte18/codec/plant.ts';
-import { decodeSection, encodeSection } from '../../drivers/scte18/codec/section.ts';
-import { present, presentationSettings } from '../../drivers/scte162/codec/presentation.ts';
-import { readHomeAlert } from '../../drivers/scte162/codec/read.ts';
-import { substanceOf, substanceOfCable } from '../../drivers/scte162/codec/substance.ts';
-import { writeHomeAlert } from '../../drivers/scte162/codec/write.ts';
-import { formatStatus, parseStatus } from '../../drivers/src-16/codec.ts';
-import { createLineReader } from '../../drivers/talk/lines.ts';
-import { createMessageReader, encodeMessage, idIn } from '../../drivers/vdcp/codec.ts';
+import { createMessageReader, encodeMessage, idIn } from '../../drivers/automation/vdcp/codec.ts';
+import { cableAlertOf } from '../../drivers/cable/scte18/codec/from-alert.ts';
+import {
+  createPacketizer,
+  createSectionReader,
+  PIDS,
+} from '../../drivers/cable/scte18/codec/packets.ts';
+import { plantSettings } from '../../drivers/cable/scte18/codec/plant.ts';
+import { decodeSection, encodeSection } from '../../drivers/cable/scte18/codec/section.ts';
+import { contentOf, contentOfCable } from '../../drivers/cable/scte162/codec/content.ts';
+import { present, presentationSettings } from '../../drivers/cable/scte162/codec/presentation.ts';
+import { readHomeAlert } from '../../drivers/cable/scte162/codec/read.ts';
+import { writeHomeAlert } from '../../drivers/cable/scte162/codec/write.ts';
+import { encodeCg } from '../../drivers/displays/generic-cg/codec.ts';
+import { encodeAlert } from '../../drivers/endecs/endec-feed/codec.ts';
+import { READERS } from '../../drivers/endecs/sage-endec/codec.ts';
+import { createLineReader } from '../../drivers/kit/lines.ts';
+import { createFrameReader, encodeFrame } from '../../drivers/rds/rds-uecp/codec.ts';
+import { parsePins } from '../../drivers/relays/livewire/codec.ts';
+import { rtuFraming, tcpFraming } from '../../drivers/relays/modbus/codec.ts';
+import { parseLevel } from '../../drivers/relays/numato/codec.ts';
+import { formatStatus, parseStatus } from '../../drivers/relays/src-16/codec.ts';
 import { UnreadableAudio } from '../../src-main/audio/file-stream/chunk.ts';
 import { readAudio } from '../../src-main/audio/file-stream/detect.ts';
 import { encodeWav } from '../../src-main/audio/wav.ts';
@@ -28,19 +32,19 @@ import { parseCapTime } from '../../src-main/cap/time.ts';
 import { deviceAlert } from '../../src-main/devices/state.ts';
 import { rebuildCap } from '../../src-main/easplus/rebuild.ts';
 import { messagesInFile } from '../../src-main/easplus/saved.ts';
+import { readIndex } from '../../src-main/feeds/feed/index-entries.ts';
+import { Framer } from '../../src-main/feeds/naad/framer.ts';
 import { formatHeader, parseHeader } from '../../src-main/same/header.ts';
 import { burstBytes, modulate } from '../../src-main/same/modulator.ts';
 import { parsePlaceList } from '../../src-main/same/place-list.ts';
 import { createReceiver } from '../../src-main/same/receiver/receiver.ts';
-import { readJson } from '../../src-main/settings/json.ts';
-import { readIndex } from '../../src-main/sources/feed/index-entries.ts';
-import { Framer } from '../../src-main/sources/naad/framer.ts';
 import { decodeText } from '../../src-main/text/decode.ts';
+import { readJson } from '../../src-main/text/json.ts';
 import { judge } from '../../src-main/translate/judge.ts';
 import { otherChannels } from '../../src-main/translate/other-channels.ts';
 import { judgeRadio } from '../../src-main/translate/radio.ts';
 import { capOf, POLYGON, wireOf } from '../easplus/codec.ts';
-import { CANADIAN, capXml, JUDGING, SENT, verdictOn } from '../support/cap.ts';
+import { CANADIAN, capXml, RULE_CONTEXT, SENT, verdictOn } from '../support/cap.ts';
 import { mutate } from './mutate.ts';
 
 const NOW = Date.parse(SENT);
@@ -67,7 +71,7 @@ function explained(reading) {
 }
 
 function judgeAll(message) {
-  const verdict = explained(judge({ ok: true, message }, JUDGING));
+  const verdict = explained(judge({ ok: true, message }, RULE_CONTEXT));
   otherChannels(message, NOW);
   const header = verdict.alert?.header;
   if (header && !parseHeader(formatHeader(header)).ok) throw new Error('Its header is malformed.');
@@ -158,7 +162,7 @@ export const TARGETS = {
     reader: () => (bytes) => {
       const { header } = explained(parseHeader(bytes.toString('latin1')));
       if (header)
-        explained(judgeRadio({ header, quality: 'matched', recording: null }, JUDGING, NOW));
+        explained(judgeRadio({ header, quality: 'matched', recording: null }, RULE_CONTEXT, NOW));
     },
   },
   'same-audio': {
@@ -193,8 +197,7 @@ export const TARGETS = {
     seeds: [SECTION.subarray(0, -4)],
     reader: () => (bytes, roll) => {
       const { alert } = explained(decodeSection(mended(bytes)));
-      if (alert && roll(4) === 0)
-        writeHomeAlert(present(substanceOfCable(alert, NOW), PRESENTATION));
+      if (alert && roll(4) === 0) writeHomeAlert(present(contentOfCable(alert, NOW), PRESENTATION));
     },
   },
   'scte18-packets': {
@@ -208,7 +211,7 @@ export const TARGETS = {
     seeds: [
       writeHomeAlert(
         present(
-          substanceOf(ALERT, () => null),
+          contentOf(ALERT, () => null),
           PRESENTATION,
         ),
       ),

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { JOBS } from '../../src-main/compliance/jobs.ts';
-import { Upkeep } from '../../src-main/compliance/upkeep.ts';
+import { LogMaintenance } from '../../src-main/compliance/log-maintenance.ts';
 import { HealthBoard } from '../../src-main/health/board.ts';
 import { recordingPath } from '../../src-main/log/archive.ts';
 import { backUp } from '../../src-main/log/backup.ts';
@@ -12,6 +12,7 @@ import { listBackups } from '../../src-main/log/manifest.ts';
 import { openStationLog } from '../../src-main/log/open.ts';
 import { listRecordings, pruneRecordings } from '../../src-main/log/prune.ts';
 import { restore } from '../../src-main/log/restore.ts';
+import { filesNamedIn } from '../../src-main/station/settings/named-files.ts';
 import { DAY, HOUR, SimulatedStation } from '../compliance/simulated-station.ts';
 import { scratch } from '../support/scratch.ts';
 
@@ -35,7 +36,17 @@ function record(dataDir, startedAt, bytes = 100) {
 function orderFor(context, dataDir, more = {}) {
   const settingsFile = join(dataDir, 'station.json');
   const parent = scratch(context);
-  return { dataDir, settingsFile, parent, audio: false, keep: null, now: Date.now(), ...more };
+  const namedFiles = filesNamedIn(settingsFile, dataDir);
+  return {
+    dataDir,
+    settingsFile,
+    namedFiles,
+    parent,
+    audio: false,
+    keep: null,
+    now: Date.now(),
+    ...more,
+  };
 }
 
 test('an older copy in the place of the log shows, also after the station has run on it', async (context) => {
@@ -149,15 +160,17 @@ test('backups follow their schedule, and a missing disk is a warning until it is
   const station = new SimulatedStation(dataDir, settings, Date.now());
   context.onTestFinished(() => station.close());
   const settingsFile = join(dataDir, 'station.json');
-  const upkeep = new Upkeep({
+  const maintenance = new LogMaintenance({
     ...station,
     settingsFile,
-    configuration: () => station.configuration,
+    settings: () => station.configuration.settings.archive,
+    namedFiles: () => [],
+    resolvePath: station.configuration.resolvePath,
   });
-  upkeep.clerk.run = (name, order) => JOBS[name](order);
+  maintenance.jobs.run = (name, order) => JOBS[name](order);
   const after = async (hours) => {
     station.time += hours * HOUR;
-    await upkeep.round();
+    await maintenance.round();
     return [station.reader.ofKind('backup').length, station.health.parts.map(({ name }) => name)];
   };
   expect(await after(0)).toEqual([0, ['Backup']]);

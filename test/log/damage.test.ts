@@ -5,11 +5,11 @@ import { expect, test, vi } from 'vitest';
 import { HealthBoard } from '../../src-main/health/board.ts';
 import { findAlteration } from '../../src-main/log/chain.ts';
 import { logPath, openInMemory, withLog } from '../../src-main/log/database.ts';
+import { readHeadFile } from '../../src-main/log/head-file.ts';
 import { readImage } from '../../src-main/log/image.ts';
 import { openStationLog } from '../../src-main/log/open.ts';
 import { LogReader } from '../../src-main/log/reader.ts';
 import { listSetAside } from '../../src-main/log/salvage.ts';
-import { readWitness } from '../../src-main/log/witness.ts';
 import { scratch } from '../support/scratch.ts';
 
 const PAGE = 4096;
@@ -29,7 +29,7 @@ function filled(context) {
 }
 
 const alterationIn = (dataDir) =>
-  withLog(dataDir, (db) => findAlteration(db, readWitness(dataDir)));
+  withLog(dataDir, (db) => findAlteration(db, readHeadFile(dataDir)));
 
 test.for([
   ['emptied', () => Buffer.alloc(0)],

@@ -6,8 +6,8 @@ import { pathToFileURL } from 'node:url';
 import { tests } from './collector.ts';
 
 const FILES = [
-  'test/air/life/*.test.ts',
-  'test/air/{coverage,easplus,endec,queue,rare-histories,setback}.test.ts',
+  'test/queue/life/*.test.ts',
+  'test/queue/{coverage,easplus,endec,queue,rare-histories,setback}.test.ts',
 ];
 const COLLECTOR = new URL('collector.ts', import.meta.url).href;
 

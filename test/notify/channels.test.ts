@@ -11,7 +11,7 @@ import { SMTPServer } from 'smtp-server';
 import { expect, test } from 'vitest';
 import { logPath } from '../../src-main/log/database.ts';
 import { noticeOf } from '../../src-main/notify/notice.ts';
-import { configure } from '../../src-main/settings/load.ts';
+import { configure } from '../../src-main/station/settings/load.ts';
 import { AUTHORITY, certify } from '../support/authority.ts';
 import { freshXml } from '../support/cap.ts';
 import { feedStation } from '../support/feed-station.ts';
@@ -149,7 +149,7 @@ test('a password that the server repeats reaches neither the log nor the test ke
   await mailServer(context, port, { onAuth, allowInsecureAuth: true });
   const channel = { ...MAIL, port, security: 'none', user: 'eas', password: 'hunter2hunter2' };
   const feed = await feedStation(context, { notifications: [channel] }).start();
-  await expect(feed.station.outreach.tryOut('E-mail', 'Desk')).rejects.toThrow('*** is wrong');
+  await expect(feed.station.notifier.tryOut('E-mail', 'Desk')).rejects.toThrow('*** is wrong');
   await feed.shows('Notifications: E-mail', 'warning', /\*\*\* is wrong/);
   expect(JSON.stringify(feed.log())).not.toContain('hunter2');
 });

@@ -6,7 +6,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { startConsoleServer } from '../../src-main/api/server.ts';
-import { configure } from '../../src-main/settings/load.ts';
+import { configure } from '../../src-main/station/settings/load.ts';
 import { freshXml } from '../support/cap.ts';
 import { feedStation } from '../support/feed-station.ts';
 import { needs, ROOT } from '../support/needs.ts';

@@ -1,6 +1,6 @@
 // The clock is moved only inside the station's process.
 import { expect, test, vi } from 'vitest';
-import { AirRelay } from '../../drivers/gpio/air-relay.ts';
+import { AirRelay } from '../../drivers/relays/air-relay.ts';
 import { HealthBoard } from '../../src-main/health/board.ts';
 import { StationClock } from '../../src-main/health/clock.ts';
 import { capTime } from '../support/cap.ts';

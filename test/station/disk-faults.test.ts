@@ -6,7 +6,7 @@ import Database from 'better-sqlite3';
 import { test, vi } from 'vitest';
 import { findAlteration } from '../../src-main/log/chain.ts';
 import { logPath, openForWriting, withLog } from '../../src-main/log/database.ts';
-import { readWitness } from '../../src-main/log/witness.ts';
+import { readHeadFile } from '../../src-main/log/head-file.ts';
 import { needs } from '../support/needs.ts';
 import { newStation, SETTINGS, tocsin } from '../support/tocsin.ts';
 import { aired, alertXml, panel, QUICK, stationWithRelay, waiting } from './troubled.ts';
@@ -17,7 +17,7 @@ vi.setConfig({ testTimeout: 180_000 });
 const under = (...wrapper) => ({ ...QUICK, command: [...wrapper, ...QUICK.command] });
 const serve = ({ dataDir }) => tocsin(['serve', '--data', dataDir, '--port', '0', '--headless']);
 const alterationIn = ({ dataDir }) =>
-  withLog(dataDir, (db) => findAlteration(db, readWitness(dataDir)));
+  withLog(dataDir, (db) => findAlteration(db, readHeadFile(dataDir)));
 
 function limitFiles(station, bytes) {
   execFileSync('prlimit', [`--pid=${station.process.pid}`, `--fsize=${bytes}:`]);

@@ -1,18 +1,19 @@
 import { expect, test } from 'vitest';
-import { openStudio } from '../../src-main/air/open-studio.ts';
-import { selfTest } from '../../src-main/health/self-test.ts';
-import { configure } from '../../src-main/settings/load.ts';
+import { openRenderer } from '../../src-main/air/open-renderer.ts';
+import { selfTest } from '../../src-main/station/self-test/self-test.ts';
+import { configure } from '../../src-main/station/settings/load.ts';
+import { audioOf } from '../../src-main/station/settings/slices.ts';
 
 function run(context, station, withVoice, alter = (segment) => segment) {
   const configuration = configure({ station, audio: { findVoices: false } }, '.');
-  const real = openStudio(configuration);
+  const real = openRenderer(audioOf(configuration));
   context.onTestFinished(() => real.close());
-  const studio = {
+  const renderer = {
     async *sequence(...args) {
       for await (const segment of real.sequence(...args)) yield alter(segment);
     },
   };
-  return selfTest({ configuration, studio, now: Date.now(), withVoice, signal: context.signal });
+  return selfTest({ configuration, renderer, now: Date.now(), withVoice, signal: context.signal });
 }
 
 test('a Canadian station passes with its voices and no codes', async (context) => {

@@ -1,6 +1,6 @@
 // A real station for the fault tests, and how to tell that it aired when its log cannot say.
-import { linkSettings } from '../../drivers/links/settings.ts';
-import { numato } from '../../drivers/numato/driver.ts';
+import { linkSettings } from '../../drivers/kit/links/settings.ts';
+import { numato } from '../../drivers/relays/numato/driver.ts';
 import { freshXml } from '../support/cap.ts';
 import { freePort, simulated } from '../support/devices.ts';
 import { meddled } from '../support/meddling.ts';

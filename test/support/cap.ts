@@ -103,7 +103,7 @@ export const CANADIAN = {
   locations: ['3537001'],
 };
 
-export const JUDGING = {
+export const RULE_CONTEXT = {
   now: 'sent',
   stationId: 'KXYZ/FM',
   country: 'US',
@@ -115,7 +115,7 @@ export const JUDGING = {
   ignoreBlockChannel: false,
 };
 
-export function verdictOn(fields = {}, judging = {}) {
+export function verdictOn(fields = {}, ruleContext = {}) {
   const [reading] = readCapDocument(Buffer.from(capXml(fields))).readings;
-  return judge(reading, { ...JUDGING, ...judging });
+  return judge(reading, { ...RULE_CONTEXT, ...ruleContext });
 }

@@ -5,7 +5,7 @@ import { existsSync, rmSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { IDLE } from '../../drivers/contract.ts';
-import { linkSettings } from '../../drivers/links/settings.ts';
+import { linkSettings } from '../../drivers/kit/links/settings.ts';
 import { deviceSettings } from '../../drivers/registry.ts';
 import { Capture } from '../../src-main/capture/capture.ts';
 import { startRecorded } from '../../src-main/capture/recorded-device.ts';

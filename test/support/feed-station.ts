@@ -2,8 +2,8 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { configure } from '../../src-main/settings/load.ts';
-import { startStation } from '../../src-main/station.ts';
+import { configure } from '../../src-main/station/settings/load.ts';
+import { startStation } from '../../src-main/station/start.ts';
 import { freshXml } from './cap.ts';
 import { SETTINGS, until } from './tocsin.ts';
 

@@ -6,16 +6,17 @@ import { watchOutbox } from '../../drivers/easplus/output/files.ts';
 import { localRecordings } from '../../src-main/audio/recordings.ts';
 import { refusedDocument } from '../../src-main/cap/read.ts';
 import { writeReport } from '../../src-main/compliance/reports/write.ts';
+import { keepFile } from '../../src-main/feeds/easplus/keep-file.ts';
+import { Backlog } from '../../src-main/feeds/folder/backlog.ts';
 import { HealthBoard } from '../../src-main/health/board.ts';
 import { backUp } from '../../src-main/log/backup.ts';
+import { readHeadFile } from '../../src-main/log/head-file.ts';
 import { readBackup } from '../../src-main/log/manifest.ts';
 import { openStationLog } from '../../src-main/log/open.ts';
 import { pruneRecordings } from '../../src-main/log/prune.ts';
 import { restore } from '../../src-main/log/restore.ts';
-import { readWitness } from '../../src-main/log/witness.ts';
-import { saveDraft } from '../../src-main/settings/file.ts';
-import { keepFile } from '../../src-main/sources/easplus/keep-file.ts';
-import { Backlog } from '../../src-main/sources/folder/backlog.ts';
+import { saveDraft } from '../../src-main/station/settings/file.ts';
+import { filesNamedIn } from '../../src-main/station/settings/named-files.ts';
 import { isSamePath } from '../../src-main/system/file-names.ts';
 import { whenFreeSync } from '../../src-main/system/held-files.ts';
 import { linux } from '../../src-main/system/linux.ts';
@@ -103,7 +104,8 @@ function stationNaming(context, ...names) {
   const settingsFile = join(dataDir, 'station.json');
   fs.writeFileSync(settingsFile, JSON.stringify({ names }));
   const parent = scratch(context);
-  return { dataDir, settingsFile, parent, audio: false, keep: null, now: Date.now() };
+  const namedFiles = filesNamedIn(settingsFile, dataDir);
+  return { dataDir, settingsFile, namedFiles, parent, audio: false, keep: null, now: Date.now() };
 }
 
 describe('a file that another program holds', () => {
@@ -149,9 +151,9 @@ describe('a file that another program holds', () => {
     hold('rename', /log\.head/, 2);
     log.writer.append({ kind: 'note', reason: 'one' });
     vi.advanceTimersByTime(2000);
-    expect(readWitness(dataDir)).toEqual([]);
+    expect(readHeadFile(dataDir)).toEqual([]);
     vi.advanceTimersByTime(1000);
-    expect(readWitness(dataDir)).toEqual([log.reader.head()]);
+    expect(readHeadFile(dataDir)).toEqual([log.reader.head()]);
     expect(wait).not.toHaveBeenCalled();
   });
 

@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findAlteration } from '../../src-main/log/chain.ts';
 import { openForWriting } from '../../src-main/log/database.ts';
+import { readHeadFile } from '../../src-main/log/head-file.ts';
 import { LogReader } from '../../src-main/log/reader.ts';
-import { readWitness } from '../../src-main/log/witness.ts';
 
 /** Reads a copy, so that recovering from the crash is left to the station. */
 export function remainsOf(dataDir) {
@@ -24,7 +24,7 @@ export function remainsOf(dataDir) {
       waiting: open.filter(({ id }) => id !== air?.onAir?.item.id),
       onAir: air?.onAir?.item ?? null,
       owesEnd: air?.owesEnd ?? false,
-      alteration: findAlteration(db, readWitness(dataDir)),
+      alteration: findAlteration(db, readHeadFile(dataDir)),
       integrity: db.pragma('integrity_check', { simple: true }),
       setAside: readdirSync(dataDir).filter((name) => name.startsWith('damaged-')),
     };

@@ -1,7 +1,7 @@
 // One station that is killed again and again, with the relay box and the decoder that watch it.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { linkSettings } from '../../drivers/links/settings.ts';
-import { numato } from '../../drivers/numato/driver.ts';
+import { linkSettings } from '../../drivers/kit/links/settings.ts';
+import { numato } from '../../drivers/relays/numato/driver.ts';
 import { seeded } from '../support/channel.ts';
 import { freePort } from '../support/devices.ts';
 import { meddled } from '../support/meddling.ts';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { coversStation } from '../../src-main/translate/coverage.ts';
 import { CANADIAN, MINUTE, SENT, verdictOn } from '../support/cap.ts';
 
-const judged = (fields, judging) => verdictOn({ ...CANADIAN, ...fields }, judging);
+const judged = (fields, ruleContext) => verdictOn({ ...CANADIAN, ...fields }, ruleContext);
 const SOREM = ['layer:sorem:1.0:broadcast_text', 'SOREM.'];
 const AEA = ['layer:AEA:2.0:broadcastText', 'Alberta.'];
 

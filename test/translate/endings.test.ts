@@ -6,7 +6,8 @@ const vtec = (...actions) => [
 ];
 const OVER = { responseType: 'AllClear', description: 'It is over.' };
 const HERE = { areas: ['040109'] };
-const holds = (fields, judging) => verdictOn(fields, judging).alert.holds.map(({ kind }) => kind);
+const holds = (fields, ruleContext) =>
+  verdictOn(fields, ruleContext).alert.holds.map(({ kind }) => kind);
 
 test.for([
   [{ parameters: vtec('CAN.KOUN.TO.W') }, ['ending']],

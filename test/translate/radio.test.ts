@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
 import { formatHeader, parseHeader } from '../../src-main/same/header.ts';
 import { judgeRadio } from '../../src-main/translate/radio.ts';
-import { JUDGING } from '../support/cap.ts';
+import { RULE_CONTEXT } from '../support/cap.ts';
 
 const NOW = '2013-05-20T19:56:00Z';
 
-function heard(fields = {}, judging = {}) {
+function heard(fields = {}, ruleContext = {}) {
   const { event = 'TOR', issued = '1401956', station = 'KOUN/NWS', now = NOW, ...rest } = fields;
   const { header } = parseHeader(`ZCZC-WXR-${event}-040109+0030-${issued}-${station}-`);
   const hearing = { header, quality: 'matched', recording: null, ...rest };
-  return judgeRadio(hearing, { ...JUDGING, ...judging }, Date.parse(now));
+  return judgeRadio(hearing, { ...RULE_CONTEXT, ...ruleContext }, Date.parse(now));
 }
 
 test('a valid header is relayed unchanged but for our station ID', () => {

@@ -4,9 +4,9 @@ import { fitText } from '../../src-main/translate/fit-text.ts';
 import { placeWords } from '../../src-main/translate/place-words.ts';
 import { judgeRadio } from '../../src-main/translate/radio.ts';
 import { periodWords } from '../../src-main/translate/time-words.ts';
-import { JUDGING, verdictOn } from '../support/cap.ts';
+import { RULE_CONTEXT, verdictOn } from '../support/cap.ts';
 
-const textsOf = (fields, judging) => verdictOn(fields, judging).alert.texts;
+const textsOf = (fields, ruleContext) => verdictOn(fields, ruleContext).alert.texts;
 const languagesOf = (...args) => textsOf(...args).map(({ language }) => language);
 const blocks = (...languages) => ({
   infos: languages.map((language) => ({ language, description: `In ${language}.` })),
@@ -68,7 +68,7 @@ describe('the required sentence', () => {
     const { header, sentAt } = verdictOn({ event: 'NPT', locations: ['000000'] }).alert;
     const { texts } = judgeRadio(
       { header, quality: 'matched', recording: null },
-      JUDGING,
+      RULE_CONTEXT,
       sentAt,
     ).alert;
     expect(texts[0].text).toMatch(

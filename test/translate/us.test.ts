@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { formatHeader } from '../../src-main/same/header.ts';
 import { MINUTE, SENT, verdictOn } from '../support/cap.ts';
 
-const headerOf = (fields, judging) => formatHeader(verdictOn(fields, judging).alert.header);
+const headerOf = (fields, ruleContext) => formatHeader(verdictOn(fields, ruleContext).alert.header);
 const counties = (count) =>
   Array.from({ length: count }, (_, i) => `048${String(2 * (count - i) + 1).padStart(3, '0')}`);
 const LEGACY = { version: '1.1', codes: [] };
@@ -130,8 +130,8 @@ describe('holds', () => {
       { now: Date.parse(SENT) - 15 * MINUTE - 1 },
       /future/,
     ],
-  ])('%s is held', ([, fields, judging, hold]) => {
-    expect(verdictOn(fields, judging).alert.holds[0].reason).toMatch(hold);
+  ])('%s is held', ([, fields, ruleContext, hold]) => {
+    expect(verdictOn(fields, ruleContext).alert.holds[0].reason).toMatch(hold);
   });
 
   test('a source may lift the block, and 15 minutes ahead is allowed', () => {

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
-import { configure } from '../../src-main/settings/load.ts';
+import { configure } from '../../src-main/station/settings/load.ts';
 import { sign, usualParties } from '../support/authority.ts';
 import { capTime, freshXml } from '../support/cap.ts';
 import { distinctXml, feedStation } from '../support/feed-station.ts';

@@ -8,12 +8,12 @@ import {
   type Outgoing,
 } from '../../../src-main/easplus/frame.ts';
 import { MAX_FRAME_BYTES } from '../../../src-main/easplus/framer.ts';
-import { ARE_YOU_OK, isAcknowledgement, isWellness } from '../../../src-main/easplus/monitor.ts';
+import { ARE_YOU_OK, isAcknowledgement, isStatusReply } from '../../../src-main/easplus/monitor.ts';
 import type { ReportHealth } from '../../../src-main/health/report.ts';
-import { Link } from '../../links/link.ts';
-import type { LinkSettings } from '../../links/settings.ts';
-import type { OpenTap } from '../../links/tap.ts';
-import { createLineReader } from '../../talk/lines.ts';
+import { createLineReader } from '../../kit/lines.ts';
+import { Link } from '../../kit/links/link.ts';
+import type { LinkSettings } from '../../kit/links/settings.ts';
+import type { OpenTap } from '../../kit/links/tap.ts';
 import { Outbox, type Piece, type Sending } from './outbox.ts';
 
 /** From the start of one header to the next, so that one stroke of lightning spoils only one. */
@@ -57,7 +57,7 @@ export class LinkCarrier implements Carrier {
       loss: 'EAS+ messages wait for it, and the analog output is not affected.',
       onData: (bytes) => {
         for (const line of readLines(bytes)) {
-          if (isWellness(line)) this.#answered();
+          if (isStatusReply(line)) this.#answered();
           if (!isAcknowledgement(line) || this.#acksExpected === 0) continue;
           this.#acksExpected--;
           note(`The far end acknowledged ${line}`);

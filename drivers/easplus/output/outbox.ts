@@ -39,13 +39,13 @@ export class Outbox {
   async close(): Promise<void> {
     this.#closed.abort();
     await this.#working;
-    for (const parcel of this.#waiting) this.#end(parcel, false);
+    for (const excerpt of this.#waiting) this.#end(excerpt, false);
   }
 
-  #end(parcel: Parcel, isSent: boolean): void {
-    if (!this.#waiting.includes(parcel)) return;
-    this.#waiting = this.#waiting.filter((each) => each !== parcel);
-    parcel.onEnd(isSent);
+  #end(excerpt: Parcel, isSent: boolean): void {
+    if (!this.#waiting.includes(excerpt)) return;
+    this.#waiting = this.#waiting.filter((each) => each !== excerpt);
+    excerpt.onEnd(isSent);
   }
 
   async #work(): Promise<void> {
@@ -58,17 +58,17 @@ export class Outbox {
   }
 
   /** False if the way out is down. What gives way to a more urgent message starts again later. */
-  async #send(parcel: Parcel): Promise<boolean> {
-    for (const piece of parcel.pieces) {
-      const first = this.#waiting[0] ?? parcel;
-      if (this.#closed.signal.aborted || preempts(first.priority, parcel.priority)) return true;
-      if (!parcel.isWanted()) {
-        this.#end(parcel, false);
+  async #send(excerpt: Parcel): Promise<boolean> {
+    for (const piece of excerpt.pieces) {
+      const first = this.#waiting[0] ?? excerpt;
+      if (this.#closed.signal.aborted || preempts(first.priority, excerpt.priority)) return true;
+      if (!excerpt.isWanted()) {
+        this.#end(excerpt, false);
         return true;
       }
       if (!(await piece())) return false;
     }
-    this.#end(parcel, true);
+    this.#end(excerpt, true);
     return true;
   }
 }

@@ -15,7 +15,7 @@ import type {
   DriverContext,
   StationState,
 } from '../../contract.ts';
-import { jointHealth } from '../../links/joint-health.ts';
+import { jointHealth } from '../../kit/links/joint-health.ts';
 import { watchOutbox } from './files.ts';
 import { type Carrier, LinkCarrier } from './link-carrier.ts';
 import { PidSignal } from './pid.ts';

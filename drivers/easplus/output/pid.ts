@@ -1,7 +1,8 @@
 // Tells a multiplexer or splicer what the two audio PIDs should carry. Tocsin switches nothing itself.
-import { Follower } from '../../follower.ts';
-import { Link, type LinkListener } from '../../links/link.ts';
-import type { LinkSettings } from '../../links/settings.ts';
+
+import { Link, type LinkListener } from '../../kit/links/link.ts';
+import type { LinkSettings } from '../../kit/links/settings.ts';
+import { StateSync } from '../../kit/state-sync.ts';
 import type { OutputSettings } from './settings.ts';
 
 const ALTERNATE_OFFSET = 5;
@@ -19,7 +20,7 @@ export interface PidUse {
 
 export class PidSignal {
   readonly #link: Link;
-  readonly #follower: Follower<string>;
+  readonly #follower: StateSync<string>;
   readonly #pids: readonly [number, number];
   readonly #repeating: NodeJS.Timeout;
   #use: PidUse = { alert: null, isPrivate: false };
@@ -32,7 +33,7 @@ export class PidSignal {
   ) {
     const { programmePid, alternatePid = programmePid + ALTERNATE_OFFSET } = settings;
     this.#pids = [programmePid, alternatePid];
-    this.#follower = new Follower(this.#line(), (_known, line) =>
+    this.#follower = new StateSync(this.#line(), (_known, line) =>
       this.#link.write(Buffer.from(line)),
     );
     this.#link = new Link(link, {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { SPLITS } from '../../../src-main/easplus/encode.ts';
 import { FIELD_VALUES } from '../../../src-main/easplus/header.ts';
-import { commonDeviceSettings, linkSettings } from '../../links/settings.ts';
+import { commonDeviceSettings, linkSettings } from '../../kit/links/settings.ts';
 import { easPlusLink } from '../link.ts';
 
 const soundOutput = z.string().trim().min(1);

@@ -2,7 +2,7 @@
 import { decodeFrame, type Received } from '../../../src-main/easplus/decode.ts';
 import { plainHeader } from '../../../src-main/easplus/header.ts';
 import { isForPublic } from '../../../src-main/easplus/modes.ts';
-import { ARE_YOU_OK, acknowledgement, wellness } from '../../../src-main/easplus/monitor.ts';
+import { ARE_YOU_OK, acknowledgement, statusReply } from '../../../src-main/easplus/monitor.ts';
 import { wordingOf } from '../../../src-main/easplus/present.ts';
 import { rebuildCap } from '../../../src-main/easplus/rebuild.ts';
 import { collapse } from '../../../src-main/text/words.ts';
@@ -29,7 +29,7 @@ export const simulateMonitor: Driver['simulate'] = (settings, say) => {
       if (decoded.ok) answer(acknowledgement(decoded.message, Date.now(), MONITOR));
     },
     onStray(line) {
-      if (line === ARE_YOU_OK) answer(wellness(MONITOR, Date.now(), performance.now()));
+      if (line === ARE_YOU_OK) answer(statusReply(MONITOR, Date.now(), performance.now()));
       if (line.startsWith('PID ')) say(collapse(line));
     },
   });

@@ -5,7 +5,7 @@ import { capForHeader } from '../../../src-main/easplus/from-header.ts';
 import { issuedField } from '../../../src-main/same/header.ts';
 import { isLocationCode } from '../../../src-main/same/location.ts';
 import type { Driver } from '../../contract.ts';
-import { Link } from '../../links/link.ts';
+import { Link } from '../../kit/links/link.ts';
 
 const STATION = 'SIMULATE';
 const WORDS = [

@@ -44,3 +44,14 @@ export async function deviceIdOf(
   const what = direction === 'audioinput' ? 'input' : 'output';
   throw new Error(`no ${what} has that name (${names ? `there are ${names}` : 'there are none'})`);
 }
+
+/** Why `output` may be where the station's activations go; null if it surely is not. */
+export function analogClash(output: string, analog: string, system = THIS_SYSTEM): string | null {
+  const [ours, theirs] = [output, analog].map((name) => name.trim().toLowerCase());
+  if (ours === 'none') return null;
+  if (ours === theirs) return "it is the station's own audio.output";
+  if (mayBeOneCard(output, analog, system)) return "it may be the station's own audio.output";
+  return ours === 'default' || theirs === 'default'
+    ? '"default" could be any card, so both it and audio.output must name theirs'
+    : null;
+}

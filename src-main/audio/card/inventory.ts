@@ -1,8 +1,8 @@
 // The sound cards of this computer, and which of them have a twin.
 import type { Direction } from '../../system/sound-cards.ts';
 import { type System, THIS_SYSTEM } from '../../system/system.ts';
-import { inputLabels } from '../capture/input-device.ts';
 import { isSameName } from './device-names.ts';
+import { inputLabels } from './input-device.ts';
 import { outputLabels } from './sound-card.ts';
 
 /** One look: each list is asked for at most once, and only if it is needed. */

@@ -9,8 +9,8 @@ import { AIR_RATE } from '../levels.ts';
 import { fromPcm16 } from '../wav.ts';
 import { deviceIdOf, libraryDevices } from './device-names.ts';
 import { loadAudioLibrary } from './library.ts';
+import { monotonicMs, type Report, type Request } from './player-protocol.ts';
 import { raisePriority } from './priority.ts';
-import { monotonicMs, type Report, type Request } from './protocol.ts';
 
 const CLOCK_MS = 50;
 const SWEEP_MS = 2000;

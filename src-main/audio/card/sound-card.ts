@@ -3,11 +3,11 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { unlessAborted, within } from '../../system/wait.ts';
 import { AIR_RATE } from '../levels.ts';
-import { unlessAborted, within } from '../wait.ts';
 import { pcm16 } from '../wav.ts';
 import type { Card } from './card.ts';
-import { monotonicMs, type Report, type Request } from './protocol.ts';
+import { monotonicMs, type Report, type Request } from './player-protocol.ts';
 
 const PLAYER = fileURLToPath(new URL(`./player${extname(import.meta.url)}`, import.meta.url));
 

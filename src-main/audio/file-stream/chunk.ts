@@ -1,8 +1,5 @@
 // What every streaming reader takes and gives.
 
-/** A reader is done with each piece before it asks for the next, so a source may reuse its buffer. */
-export type ByteStream = AsyncIterable<Uint8Array>;
-
 /** The samples may be overwritten once the next chunk is asked for: copy what must be kept. */
 export interface AudioChunk {
   /** It can change within a stream. */

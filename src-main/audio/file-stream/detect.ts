@@ -1,6 +1,6 @@
 // Picks the reader by the first bytes, since names and content types are often wrong.
-import { ascii, ByteReader } from './byte-reader.ts';
-import { type AudioStream, type ByteStream, UnreadableAudio } from './chunk.ts';
+import { ascii, ByteReader, type ByteStream } from '../../text/byte-reader.ts';
+import { type AudioStream, UnreadableAudio } from './chunk.ts';
 import { isMp3, readMp3 } from './mp3.ts';
 import { isWav, readWav } from './wav.ts';
 

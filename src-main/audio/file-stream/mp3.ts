@@ -1,7 +1,7 @@
 // MPEG audio, layers I to III, as a stream. It may start in the middle of a frame, have tags or
 // damage anywhere, and change its format on the way.
-import { ascii, ByteReader } from './byte-reader.ts';
-import { type AudioStream, type ByteStream, UnreadableAudio } from './chunk.ts';
+import { ascii, ByteReader, type ByteStream } from '../../text/byte-reader.ts';
+import { type AudioStream, UnreadableAudio } from './chunk.ts';
 import {
   type FrameHeader,
   frameAt,

@@ -1,5 +1,5 @@
 // Interleaved samples to one array a channel: integers, floats, and the two laws of ITU-T G.711.
-import { viewOf } from './byte-reader.ts';
+import { viewOf } from '../../text/byte-reader.ts';
 import type { AudioChunk } from './chunk.ts';
 
 export type PcmEncoding = 'integer' | 'float' | 'mu-law' | 'a-law';

@@ -1,6 +1,8 @@
 // Signed 16-bit little-endian samples with no header, as rtl_fm and parec write them.
-import { ByteReader } from './byte-reader.ts';
-import type { AudioStream, ByteStream } from './chunk.ts';
+
+import type { ByteStream } from '../../text/byte-reader.ts';
+import { ByteReader } from '../../text/byte-reader.ts';
+import type { AudioStream } from './chunk.ts';
 import { pcmDecoder } from './pcm.ts';
 
 export async function* readRaw(bytes: ByteStream, rate: number, channels = 1): AudioStream {

@@ -1,6 +1,7 @@
 // A WAV file's `fmt ` chunk: how its samples are to be decoded.
+
+import { viewOf } from '../../text/byte-reader.ts';
 import { type BlockReader, readImaBlock, readMicrosoftBlock } from './adpcm.ts';
-import { viewOf } from './byte-reader.ts';
 import { type AudioChunk, UnreadableAudio } from './chunk.ts';
 import { type PcmEncoding, pcmDecoder } from './pcm.ts';
 

@@ -2,8 +2,8 @@
 //
 // A recorder that is still running, or crashed, leaves a length that is zero, too short or too
 // long. So the audio goes on past its stated end unless a known chunk starts there.
-import { ascii, ByteReader, viewOf } from './byte-reader.ts';
-import { type AudioStream, type ByteStream, UnreadableAudio } from './chunk.ts';
+import { ascii, ByteReader, type ByteStream, viewOf } from '../../text/byte-reader.ts';
+import { type AudioStream, UnreadableAudio } from './chunk.ts';
 import { readMp3 } from './mp3.ts';
 import { type BlockFormat, parseFormat } from './wav-format.ts';
 

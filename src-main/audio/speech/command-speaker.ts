@@ -4,9 +4,9 @@ import { writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { signalGroup } from '../../system/process-group.ts';
 import { THIS_SYSTEM } from '../../system/system.ts';
+import { unlessAborted } from '../../system/wait.ts';
 import { quote } from '../../text/words.ts';
 import { MAX_RECORDING_BYTES } from '../recordings.ts';
-import { unlessAborted } from '../wait.ts';
 import { inTemporaryFolder, readSpoken, type Speaker } from './speaker.ts';
 
 const PLACEHOLDER = /\{(wav|text|speed|stretch)\}/g;

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { baseLanguage } from '../../same/language.ts';
 import type { Call, SystemVoice } from '../../system/speech.ts';
 import type { System } from '../../system/system.ts';
+import { unlessAborted, within } from '../../system/wait.ts';
 import { causeOf, quote } from '../../text/words.ts';
-import { unlessAborted, within } from '../wait.ts';
 import { runCommand } from './command-speaker.ts';
 import { inTemporaryFolder, readSpoken, type Speaker } from './speaker.ts';
 

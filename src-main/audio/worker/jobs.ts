@@ -1,4 +1,4 @@
-// The heavy work of the studio. These run in a worker, and load their libraries when first used.
+// The heavy work of the renderer. These run in a worker, and load their libraries when first used.
 import { AIR_RATE } from '../levels.ts';
 import { BurstMuter } from '../signal/burst-muter.ts';
 import { LiveLeveller, level, SILENT_LUFS } from '../signal/leveller.ts';
@@ -40,7 +40,7 @@ let stream: {
 
 export const jobs = {
   async speak(job: { text: string; language: string; speed: number }): Promise<Pcm> {
-    const { speak } = await import('../speech/espeak.ts');
+    const { speak } = await import('./espeak.ts');
     return trim(await speak(job.text, job.language, job.speed));
   },
 

@@ -1,7 +1,7 @@
 // From a signer's certificate up to the trust store, as things stood when the message was sent.
 import type { X509Certificate } from 'node:crypto';
 import { quote } from '../../text/words.ts';
-import { powersOf } from './extensions.ts';
+import { usageOf } from './extensions.ts';
 import { nameLine, shortName } from './subject.ts';
 
 const MAX_CHAIN_LENGTH = 6;
@@ -27,7 +27,7 @@ function flawInItself(certificate: X509Certificate, at: number): string | null {
 
 /** `place` counts from the signer, at 0. */
 function flawInRole(certificate: X509Certificate, place: number, isTrusted: boolean) {
-  const powers = powersOf(certificate);
+  const powers = usageOf(certificate);
   if (powers.unknownLimit) return `has a limit that Tocsin cannot check (${powers.unknownLimit})`;
   if (powers.hasBrokenHash && !isTrusted) return 'was issued with MD5 or an older hash';
   if (place === 0) return powers.signsMessages ? null : 'is not for signing messages';

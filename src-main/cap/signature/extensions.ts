@@ -10,7 +10,7 @@ const UNDERSTOOD = [KEY_USAGE, BASIC_CONSTRAINTS, '2.5.29.17', '2.5.29.32', '2.5
 /** RSA with MD2, MD4 and MD5. */
 const BROKEN_HASHES = /^1\.2\.840\.113549\.1\.1\.[234]$/;
 
-export interface Powers {
+export interface CertificateUsage {
   /** The first version of X.509 has no extensions to say what a certificate is for. */
   readonly isVersion1: boolean;
   readonly isAuthority: boolean;
@@ -23,9 +23,9 @@ export interface Powers {
   readonly hasBrokenHash: boolean;
 }
 
-const known = new WeakMap<X509Certificate, Powers>();
+const known = new WeakMap<X509Certificate, CertificateUsage>();
 
-function readPowers(certificate: X509Certificate): Powers {
+function readPowers(certificate: X509Certificate): CertificateUsage {
   const { tbsCertificate, signatureAlgorithm } = AsnConvert.parse(certificate.raw, Certificate);
   const extensions = [...(tbsCertificate.extensions ?? [])];
   const valueFor = (id: string) => extensions.find((each) => each.extnID === id)?.extnValue;
@@ -45,7 +45,7 @@ function readPowers(certificate: X509Certificate): Powers {
   };
 }
 
-export function powersOf(certificate: X509Certificate): Powers {
+export function usageOf(certificate: X509Certificate): CertificateUsage {
   const powers = known.get(certificate) ?? readPowers(certificate);
   known.set(certificate, powers);
   return powers;

@@ -1,4 +1,5 @@
-import { localWords, MINUTE_MS } from '../calendar.ts';
+import { MINUTE_MS } from '../../text/durations.ts';
+import { localWords } from '../calendar.ts';
 
 const QUARTER_MS = 15 * MINUTE_MS;
 

@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { stringify } from 'csv-stringify';
 import type { Entry } from '../../log/entry.ts';
 import { fastClock } from './clock.ts';
-import type { Subject, Table } from './document.ts';
+import type { ReportInput, Table } from './document.ts';
 
 /** Scripts read these columns: add at the end, never change. */
 const FIELDS = [
@@ -21,7 +21,7 @@ function cellOf(value: unknown): string {
     .trim();
 }
 
-export function* logRecords({ log, span, zone }: Subject): Generator<unknown[]> {
+export function* logRecords({ log, span, zone }: ReportInput): Generator<unknown[]> {
   const clock = fastClock(zone);
   yield ['seq', 'at', 'local', ...FIELDS];
   for (const entry of log.between(span.start, span.end))

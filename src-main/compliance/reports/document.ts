@@ -19,7 +19,7 @@ export interface Table {
 }
 
 /** What every report is made from. */
-export interface Subject {
+export interface ReportInput {
   readonly log: LogReader;
   readonly stationId: string;
   readonly zone: string;

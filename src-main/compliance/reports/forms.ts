@@ -1,10 +1,11 @@
 // What the FCC's forms ask for, as far as the log knows it. Tocsin files nothing itself.
 import { falseAlertText } from '../../desk/false-alert-text.ts';
 import type { Entry } from '../../log/entry.ts';
-import { DAY_MS, localWords } from '../calendar.ts';
+import { DAY_MS } from '../../text/durations.ts';
+import { localWords } from '../calendar.ts';
 import { SAME_TEST_MS } from '../review/obligations.ts';
 import { historyOf, ownEntries } from '../review/weeks.ts';
-import type { Row, Subject, Table } from './document.ts';
+import type { ReportInput, Row, Table } from './document.ts';
 
 const COLUMNS = [
   ['Question', 210],
@@ -16,7 +17,7 @@ function answers(...pairs: (readonly [string, string])[]): Row[] {
 }
 
 /** The entries about each national test, which are all within a few hours of its first. */
-function nationalTests({ log, span, practice }: Subject): Entry[][] {
+function nationalTests({ log, span, practice }: ReportInput): Entry[][] {
   const tests: Entry[][] = [];
   const entries = ownEntries(log.evidence(span.start, span.end + SAME_TEST_MS), practice);
   for (const entry of entries.filter(({ event }) => event === 'NPT')) {
@@ -28,7 +29,7 @@ function nationalTests({ log, span, practice }: Subject): Entry[][] {
   return tests;
 }
 
-function nationalTestRows(entries: readonly Entry[], subject: Subject): Row[] {
+function nationalTestRows(entries: readonly Entry[], subject: ReportInput): Row[] {
   const { log, zone } = subject;
   const when = ({ at }: Entry) => localWords(Date.parse(at), zone);
   const began = Date.parse(entries[0]?.at ?? '');
@@ -89,7 +90,7 @@ function nationalTestRows(entries: readonly Entry[], subject: Subject): Row[] {
   ];
 }
 
-export function nationalTestTables(subject: Subject): Table[] {
+export function nationalTestTables(subject: ReportInput): Table[] {
   return [
     {
       title: 'For ETRS Forms Two and Three',
@@ -100,7 +101,7 @@ export function nationalTestTables(subject: Subject): Table[] {
   ];
 }
 
-export function falseAlertTables({ log, span, zone, stationId, practice }: Subject): Table[] {
+export function falseAlertTables({ log, span, zone, stationId, practice }: ReportInput): Table[] {
   const found = ownEntries(log.ofKind('false-alert'), practice).filter(
     ({ at, result }) =>
       result === 'corrected' && Date.parse(at) >= span.start && Date.parse(at) < span.end,

@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { setImmediate as breathe } from 'node:timers/promises';
 import PDFDocument from 'pdfkit';
 import type { Row, Table } from './document.ts';
-import { encode, literal, widthsOf, wrap } from './type.ts';
+import { encode, literal, widthsOf, wrap } from './pdf-text.ts';
 
 // US Letter on its side, in points from the top left.
 const [WIDTH, HEIGHT] = [792, 612];
@@ -18,7 +18,7 @@ const SHADES = { heading: '0.88 g', trouble: '1 0.9 0.88 rg' };
 const FONTS = { plain: ['Helvetica', 'F1'], bold: ['Helvetica-Bold', 'F2'] } as const;
 type Weight = keyof typeof FONTS;
 
-export interface Paper {
+export interface PdfReport {
   readonly title: string;
   readonly period: string;
   readonly printed: string;
@@ -31,12 +31,12 @@ export interface Paper {
 class Sheets {
   readonly document: PDFKit.PDFDocument;
   count = 0;
-  readonly #paper: Paper;
+  readonly #paper: PdfReport;
   readonly #widths: Readonly<Record<Weight, number[]>>;
   #operators: string[] = [];
   #y = TOP;
 
-  constructor(paper: Paper) {
+  constructor(paper: PdfReport) {
     this.#paper = paper;
     const info = { Title: `${paper.title}, ${paper.period}`, Creator: 'Tocsin' };
     this.document = new PDFDocument({ autoFirstPage: false, info, lang: 'en-US' });
@@ -145,7 +145,7 @@ class Sheets {
   }
 }
 
-async function lay(sheets: Sheets, paper: Paper, out: Writable): Promise<void> {
+async function lay(sheets: Sheets, paper: PdfReport, out: Writable): Promise<void> {
   sheets.title(paper.title, 16);
   for (const paragraph of paper.preface) sheets.paragraph(paragraph);
   for (const table of paper.tables) {
@@ -165,7 +165,7 @@ async function lay(sheets: Sheets, paper: Paper, out: Writable): Promise<void> {
   sheets.end();
 }
 
-export async function writePdf(paper: Paper, out: Writable): Promise<void> {
+export async function writePdf(paper: PdfReport, out: Writable): Promise<void> {
   const sheets = new Sheets(paper);
   await Promise.all([pipeline(sheets.document, out), lay(sheets, paper, out)]);
 }

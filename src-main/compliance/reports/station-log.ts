@@ -6,7 +6,7 @@ import { outagesOf } from '../equipment.ts';
 import { ownEntries, type ReviewedWeek, reviewWeeks } from '../review/weeks.ts';
 import { dutyName, findingWords, OBLIGATION_STATES, WEEK_STATES } from '../review/words.ts';
 import { fastClock } from './clock.ts';
-import type { Row, Subject, Table } from './document.ts';
+import type { ReportInput, Row, Table } from './document.ts';
 
 /** By kind and result, or else by kind. Any other kind is called by its own name. */
 const WORDS: Readonly<Record<string, string>> = {
@@ -105,7 +105,7 @@ function weekRows(week: ReviewedWeek, zone: string): Row[] {
   ];
 }
 
-function equipmentTable({ log, practice, span, zone }: Subject): Table {
+function equipmentTable({ log, practice, span, zone }: ReportInput): Table {
   const when = (time: number) => localWords(time, zone);
   const outages = outagesOf(ownEntries(log.ofKind('equipment'), practice)).filter(
     ({ since, restoredAt }) => since < span.end && (restoredAt ?? Infinity) >= span.start,
@@ -132,7 +132,7 @@ function equipmentTable({ log, practice, span, zone }: Subject): Table {
   };
 }
 
-export function stationLogTables(subject: Subject): Table[] {
+export function stationLogTables(subject: ReportInput): Table[] {
   const { log, practice, now, span, zone } = subject;
   const onAir = log.evidence(span.start, span.end).filter(({ kind }) => kind.startsWith('air-'));
   const filtered = log.messagesOfKind('filtered', span.start, span.end);

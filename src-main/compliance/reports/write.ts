@@ -4,14 +4,14 @@ import { createWriteStream } from 'node:fs';
 import type { Writable } from 'node:stream';
 import { checkPeriod, formatHead, type Head } from '../../log/chain.ts';
 import { type LogDatabase, openForReading } from '../../log/database.ts';
+import { readHeadFile } from '../../log/head-file.ts';
 import { LogReader } from '../../log/reader.ts';
-import { readWitness } from '../../log/witness.ts';
-import { moveFile, PATIENT_MS, removeSync } from '../../system/held-files.ts';
+import { LONG_WAIT_MS, moveFile, removeSync } from '../../system/held-files.ts';
 import { localWords } from '../calendar.ts';
 import { historyOf } from '../review/weeks.ts';
-import type { Subject } from './document.ts';
+import type { ReportInput } from './document.ts';
 import { falseAlertTables, nationalTestTables } from './forms.ts';
-import { type ReportOrder, spanOf } from './order.ts';
+import { type ReportRequest, spanOf } from './request.ts';
 import { stationLogTables } from './station-log.ts';
 
 const REPORTS = {
@@ -27,7 +27,7 @@ export interface ReportResult {
 }
 
 /** The log says whose it is, so a report needs no settings. */
-function subjectOf(db: LogDatabase, order: ReportOrder): Subject {
+function subjectOf(db: LogDatabase, order: ReportRequest): ReportInput {
   const log = new LogReader(db, order.dataDir);
   const practice = !log.hasRealHistory();
   const duties = historyOf({ log, practice }).at(-1)?.duties;
@@ -36,7 +36,12 @@ function subjectOf(db: LogDatabase, order: ReportOrder): Subject {
   return { log, practice, zone, stationId, span: spanOf(order, zone), now: order.now };
 }
 
-async function render(order: ReportOrder, subject: Subject, found: ReportResult, out: Writable) {
+async function render(
+  order: ReportRequest,
+  subject: ReportInput,
+  found: ReportResult,
+  out: Writable,
+) {
   const { title, tables } = REPORTS[order.kind];
   if (order.format === 'csv') {
     const { logRecords, tableRecords, writeCsv } = await import('./csv.ts');
@@ -65,9 +70,9 @@ async function render(order: ReportOrder, subject: Subject, found: ReportResult,
   return writePdf(paper, out);
 }
 
-async function writeFrom(db: LogDatabase, order: ReportOrder, witness: readonly Head[]) {
+async function writeFrom(db: LogDatabase, order: ReportRequest, headFile: readonly Head[]) {
   const subject = subjectOf(db, order);
-  const alteration = checkPeriod(db, subject.span.start, subject.span.end, witness);
+  const alteration = checkPeriod(db, subject.span.start, subject.span.end, headFile);
   const found = { head: formatHead(subject.log.head()), alteration };
   const unfinished = `${order.out}.${process.pid}.unfinished`;
   const out = createWriteStream(unfinished);
@@ -78,17 +83,17 @@ async function writeFrom(db: LogDatabase, order: ReportOrder, witness: readonly 
     return found;
   } finally {
     out.destroy();
-    removeSync(unfinished, PATIENT_MS);
+    removeSync(unfinished, LONG_WAIT_MS);
   }
 }
 
-export async function writeReport(order: ReportOrder): Promise<ReportResult> {
-  const witness = readWitness(order.dataDir);
+export async function writeReport(order: ReportRequest): Promise<ReportResult> {
+  const headFile = readHeadFile(order.dataDir);
   const db = openForReading(order.dataDir);
   try {
     // One moment of the log, so that the head that is printed covers all that is printed.
     db.exec('BEGIN');
-    return await writeFrom(db, order, witness);
+    return await writeFrom(db, order, headFile);
   } finally {
     db.close();
   }

@@ -1,23 +1,11 @@
 // What a station owes. It is logged whenever it changes, so that an old week is always judged by
 // the settings of its own time.
-import { stationField } from '../../same/header.ts';
-import type { Settings } from '../../settings/schema.ts';
-import { positionOf } from '../position.ts';
-import type { Position } from '../sunset.ts';
 
-export interface Duties {
-  readonly stationId: string;
-  readonly timeZone: string;
-  readonly country: 'US' | 'CA';
-  /** The monitors, feeds and station IDs from which a test must come each week. */
-  readonly sources: readonly string[];
-  readonly sendsWeekly: boolean;
-  readonly countsActivations: boolean;
-  readonly originatesMonthly: boolean;
-  /** Null if it is not known, and then the monthly test's hour cannot be judged. */
-  readonly position: Position | null;
-  readonly warnHours: number;
-}
+import type { Duties } from '../../log/entry.ts';
+import { stationField } from '../../same/header.ts';
+import type { StationSettings } from '../../translate/settings.ts';
+import { positionOf } from '../position.ts';
+import type { ComplianceSettings } from '../settings.ts';
 
 export function isSameName(a: string, b: string): boolean {
   return a.trim().localeCompare(b.trim(), 'en', { sensitivity: 'accent' }) === 0;
@@ -28,7 +16,12 @@ export function idOf(station: string): string {
   return stationField(station.toUpperCase()).trim();
 }
 
-export function dutiesOf({ station, compliance }: Settings, tested: readonly string[]): Duties {
+export interface DutySettings {
+  readonly station: StationSettings;
+  readonly compliance: ComplianceSettings;
+}
+
+export function dutiesOf({ station, compliance }: DutySettings, tested: readonly string[]): Duties {
   const { weeklyTest, monthlyTest, assignedStations, unassigned, warnHours } = compliance;
   const isUs = station.country === 'US';
   const isAssigned = (name: string) => !unassigned.some((other) => isSameName(name, other));

@@ -1,15 +1,9 @@
 // The rules of 47 CFR 11.61 and 11.35(a): what one week owed, and whether it was done. Pure.
-import {
-  HOUR_MS,
-  isWithin,
-  MINUTE_MS,
-  monthAt,
-  type Period,
-  periodsOf,
-  type Span,
-} from '../calendar.ts';
+
+import type { Duties } from '../../log/entry.ts';
+import { HOUR_MS, MINUTE_MS } from '../../text/durations.ts';
+import { isWithin, monthAt, type Period, periodsOf, type Span } from '../calendar.ts';
 import { isMonthlyTestHour } from '../sunset.ts';
-import type { Duties } from './duties.ts';
 import { type Evidence, type Fact, isActivation, REQUIRED_TESTS } from './evidence.ts';
 
 const RELAY_MS = 60 * MINUTE_MS;

@@ -2,7 +2,7 @@
 // to close it, a missed test, and each finished week.
 import type { HealthReport } from '../../health/report.ts';
 import type { EntryFields } from '../../log/entry.ts';
-import { DAY_MS } from '../calendar.ts';
+import { DAY_MS } from '../../text/durations.ts';
 import type { Obligation } from './obligations.ts';
 import {
   historyOf,

@@ -1,6 +1,7 @@
 // Obligations and weeks in the words of the log and the reports.
 import { eventName } from '../../same/events.ts';
-import { localWords, MINUTE_MS } from '../calendar.ts';
+import { MINUTE_MS } from '../../text/durations.ts';
+import { localWords } from '../calendar.ts';
 import type { Obligation } from './obligations.ts';
 import type { ReviewedWeek } from './weeks.ts';
 

@@ -1,22 +1,14 @@
 // Sends the required tests that the settings switch on. A plan is stored when it is made, so a
 // restart neither moves a test nor repeats it; the log alone says whether one is still owed.
 import { DateTime } from 'luxon';
-import type { QueueState } from '../../air/queue/state.ts';
-import type { EntryFields } from '../../log/entry.ts';
+import type { Duties, EntryFields } from '../../log/entry.ts';
 import type { LogReader } from '../../log/reader.ts';
 import type { LogWriter } from '../../log/writer.ts';
+import type { QueueState } from '../../queue/state.ts';
+import { isAirBusy } from '../../queue/state.ts';
 import { eventName } from '../../same/events.ts';
-import {
-  HOUR_MS,
-  isWithin,
-  localWords,
-  MINUTE_MS,
-  monthAt,
-  type Period,
-  type Span,
-  weekAt,
-} from '../calendar.ts';
-import type { Duties } from '../review/duties.ts';
+import { HOUR_MS, MINUTE_MS } from '../../text/durations.ts';
+import { isWithin, localWords, monthAt, type Period, type Span, weekAt } from '../calendar.ts';
 import type { Fact } from '../review/evidence.ts';
 import { monthlyObligations, weeklyTestAmong } from '../review/obligations.ts';
 import { recordOf } from '../review/weeks.ts';
@@ -73,10 +65,10 @@ interface Task {
 }
 
 /** A test never gets in the way of an alert, a held break or an abandoned station. */
-function isBusy({ air, closing, waiting, outputReady, holdOff, unattended }: QueueState): boolean {
+function mustWait(queue: QueueState): boolean {
+  const { air, waiting, outputReady, holdOff, unattended } = queue;
   const isAboutToAir = [...waiting].some(({ startsAt }) => startsAt !== null);
-  const isOccupied = air.onAir !== null || air.owesEnd || closing;
-  return isOccupied || isAboutToAir || !outputReady || holdOff || unattended;
+  return isAirBusy(queue) || air.owesEnd || isAboutToAir || !outputReady || holdOff || unattended;
 }
 
 export class Scheduler {
@@ -198,7 +190,7 @@ export class Scheduler {
     if (!isOpen || now - plan.at > GRACE_MS) {
       const cause = 'Its time passed with the air busy or Tocsin stopped. ';
       this.#plan(task, plan.tries, now + NOTICE_MS, cause);
-    } else if (!isBusy(this.#parts.queue())) {
+    } else if (!mustWait(this.#parts.queue())) {
       this.#send(task, plan.tries + 1, now);
     }
   }

@@ -1,6 +1,7 @@
 // The stretches of time in which a test may start, and a random moment among them. Pure.
 import { DateTime } from 'luxon';
-import { MINUTE_MS, type Span } from '../calendar.ts';
+import { MINUTE_MS } from '../../text/durations.ts';
+import type { Span } from '../calendar.ts';
 import { DAYS, type TestWindow } from '../settings.ts';
 
 /** A test starts no later than this before its window closes, so that it also ends inside it. */

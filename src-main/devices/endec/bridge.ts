@@ -2,13 +2,12 @@
 // may be wired by several ports and contacts.
 import type { EndecContact, EndecReport } from '../../../drivers/contract.ts';
 import type { EndecPort } from '../../air/endec-port.ts';
-import { nationalFromEndec } from '../../air/queue/endec.ts';
-import type { Item } from '../../air/queue/state.ts';
-import { judgingFor } from '../../settings/judging.ts';
+import { nationalFromEndec } from '../../queue/endec.ts';
+import type { Item } from '../../queue/item.ts';
 import type { Alert } from '../../translate/alert.ts';
 import { endecAlert } from '../../translate/endec.ts';
 import { EndecContacts } from './contacts.ts';
-import { Crawls } from './crawls.ts';
+import { CrawlHistory } from './crawl-history.ts';
 import { HandOver } from './hand-over.ts';
 import { takeInHeard } from './heard.ts';
 import { EndecMonitors, monitorName } from './monitors.ts';
@@ -59,7 +58,7 @@ export class EndecBridge implements EndecPort {
   readonly #contacts: EndecContacts;
   readonly #handOver: HandOver;
   readonly #monitors: EndecMonitors;
-  readonly #crawls: Crawls;
+  readonly #crawls: CrawlHistory;
   readonly #counts = new Map<string, { since: number; count: number }>();
   #endTimer: NodeJS.Timeout | undefined;
   /** The unit has ended a national message, and has sent nothing new since. */
@@ -72,7 +71,7 @@ export class EndecBridge implements EndecPort {
     this.#contacts = new EndecContacts(parts);
     this.#handOver = new HandOver(parts, this.#contacts);
     this.#monitors = new EndecMonitors(parts);
-    this.#crawls = new Crawls(parts);
+    this.#crawls = new CrawlHistory(parts);
   }
 
   get closedContacts(): EndecContact[] {
@@ -222,8 +221,8 @@ export class EndecBridge implements EndecPort {
   }
 
   #follow(sending: Sending, source: string): void {
-    const { configuration, runner, writer, now } = this.#parts;
-    const alert = endecAlert(sending, judgingFor(configuration, now()), now());
+    const { ruleContext, runner, writer, now } = this.#parts;
+    const alert = endecAlert(sending, ruleContext(), now());
     const meaning = this.#meaningOf(sending, alert);
     const text = sending.text ?? '';
     if (meaning === 'aside') writer.append({ kind: 'note', source, reason: ASIDE, text });

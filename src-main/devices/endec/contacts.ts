@@ -1,6 +1,6 @@
 // The ENDEC's contact inputs: which should be closed now, and whether a pulse had its effect.
 import type { EndecContact } from '../../../drivers/contract.ts';
-import { MAX_DELAY_MS } from '../../air/forwarding.ts';
+import { MAX_DELAY_MS } from '../../queue/forwarding.ts';
 import { formatHeader } from '../../same/header.ts';
 import { confirmMs, type EndecParts, isWeeklyTest, raiseFault, type Sending } from './parts.ts';
 

@@ -1,7 +1,7 @@
 // Gives the ENDEC an alert that a person sent, once, and waits for its header to come back.
 import type { EndecControl } from '../../../drivers/contract.ts';
-import { CHECK_THE_UNIT } from '../../air/queue/endec.ts';
-import type { Item } from '../../air/queue/state.ts';
+import { CHECK_THE_UNIT } from '../../queue/endec.ts';
+import type { Item } from '../../queue/item.ts';
 import { duplicateKey, formatHeader, type SameHeader } from '../../same/header.ts';
 import { causeOf } from '../../text/words.ts';
 import type { Alert } from '../../translate/alert.ts';

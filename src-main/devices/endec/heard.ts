@@ -1,8 +1,8 @@
 // A header that the ENDEC heard but has not sent: into the log, and the duplicate check.
-import { TRUST } from '../../air/queue/message.ts';
+
 import type { EntryFields } from '../../log/entry.ts';
+import { TRUST } from '../../queue/message.ts';
 import { formatHeader } from '../../same/header.ts';
-import { judgingFor } from '../../settings/judging.ts';
 import { quote } from '../../text/words.ts';
 import { judgeRadio } from '../../translate/radio.ts';
 import type { EndecParts, Heard } from './parts.ts';
@@ -21,11 +21,10 @@ function howHeard({ monitor, filter }: Heard): string {
 export function takeInHeard(
   heard: Heard,
   source: string,
-  { configuration, runner, now }: EndecParts,
+  { ruleContext, runner, now }: EndecParts,
 ): void {
   const { header, text, as } = heard;
-  const judging = judgingFor(configuration, now());
-  const verdict = judgeRadio({ header, quality: 'matched', recording: null }, judging, now());
+  const verdict = judgeRadio({ header, quality: 'matched', recording: null }, ruleContext(), now());
   const { headline, sender, sent } = verdict.particulars;
   const id = runner.nextMessageId();
   const about = {

@@ -1,7 +1,7 @@
 // The unit's own monitor inputs, as its news feed numbers them.
 import type { EndecReport } from '../../../drivers/contract.ts';
 import { type DeviceSettings, deviceNames } from '../../../drivers/registry.ts';
-import { nationalFromEndec } from '../../air/queue/endec.ts';
+import { nationalFromEndec } from '../../queue/endec.ts';
 import { areCopies, type SameHeader } from '../../same/header.ts';
 import { type EndecParts, type Heard, stateOwner } from './parts.ts';
 

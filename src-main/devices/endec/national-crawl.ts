@@ -1,9 +1,9 @@
 // What a crawl with no header means around a National Emergency Message. One wrong byte must
 // neither end that message nor start another, and a unit may repeat its crawl after it has ended.
-import { nationalFromEndec } from '../../air/queue/endec.ts';
-import type { QueueState } from '../../air/queue/state.ts';
+import { nationalFromEndec } from '../../queue/endec.ts';
+import type { QueueState } from '../../queue/state.ts';
 import { letters } from '../../translate/crawl-event.ts';
-import type { Standing } from './crawls.ts';
+import type { Standing } from './crawl-history.ts';
 
 const MAX_DAMAGED_LETTERS = 3;
 

@@ -4,14 +4,14 @@ import type { AirRunner } from '../../air/runner.ts';
 import type { HealthBoard } from '../../health/board.ts';
 import type { LogReader } from '../../log/reader.ts';
 import type { LogWriter } from '../../log/writer.ts';
-import type { Configuration } from '../../settings/load.ts';
 import { crawlEvent } from '../../translate/crawl-event.ts';
+import type { RuleContext } from '../../translate/finding.ts';
 
 export type Sending = Extract<EndecReport, { type: 'sending' }>;
 export type Heard = Extract<EndecReport, { type: 'heard' }>;
 
 export interface EndecParts {
-  readonly configuration: Configuration;
+  ruleContext(): RuleContext;
   readonly runner: AirRunner;
   readonly reader: LogReader;
   readonly writer: LogWriter;

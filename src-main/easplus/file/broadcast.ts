@@ -9,7 +9,7 @@ import { LINE_END, type Outgoing, withHash } from '../frame.ts';
 import { type CodeRate, DEFAULT_BITS } from '../header.ts';
 import { isForPublic } from '../modes.ts';
 import { hiddenTag, valueIn } from '../text/tags.ts';
-import { convolve, unravel, viterbi } from './convolution.ts';
+import { convolve, decodeErrorFree, viterbi } from './convolution.ts';
 
 export const MAX_FILE_BYTES = 256 * 1024;
 export const FILE_LIFE_MS = 6 * 60 * 60_000;
@@ -101,7 +101,7 @@ export function* decodeFile({ header, tags, payload }: Received): Generator<void
   if (length > MAX_FILE_BYTES) return refuse(`It is larger than ${MAX_FILE_BYTES / 1024} KB.`);
 
   const isRight = (bytes: Uint8Array) => hash('sha1', bytes) === valueIn(digest).toLowerCase();
-  let bytes = unravel(payload, length, header.codeRate);
+  let bytes = decodeErrorFree(payload, length, header.codeRate);
   if (!isRight(bytes) && header.codeRate) bytes = yield* viterbi(payload, length, header.codeRate);
   if (!isRight(bytes)) return refuse('It has more errors than can be corrected.');
   const stem = header.originator + header.locations[0] + header.issued + header.station;

@@ -54,7 +54,7 @@ export function convolve(data: Uint8Array, rate: CodeRate | null): string {
 }
 
 /** Undoes the code on the assumption that no bit is wrong, which is far quicker than Viterbi. */
-export function unravel(text: string, size: number, rate: CodeRate | null): Uint8Array {
+export function decodeErrorFree(text: string, size: number, rate: CodeRate | null): Uint8Array {
   const [coded, data, tapsAt] = [Buffer.from(text, 'latin1'), new Uint8Array(size), tapsFor(rate)];
   let [register, read] = [0, 0];
   for (let step = 0; step < size * 8; step++) {

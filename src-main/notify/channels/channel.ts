@@ -1,5 +1,5 @@
 // What the outbox needs of each way to tell someone.
-import type { Network } from '../../sources/net/network.ts';
+import type { Network } from '../../net/network.ts';
 import type { Notice } from '../notice.ts';
 
 export interface Channel {
@@ -11,7 +11,7 @@ export interface Channel {
   close?(): Promise<void>;
 }
 
-export interface Surroundings {
+export interface ChannelContext {
   readonly network: Network;
   /** What the group calls this station. */
   readonly stationName: string;

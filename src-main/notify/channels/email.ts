@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { createTransport } from 'nodemailer';
 import { MEGABYTE } from '../../cap/limits.ts';
-import { NetFailure } from '../../sources/net/failure.ts';
+import { NetFailure } from '../../net/failure.ts';
 import type { Notice } from '../notice.ts';
 import type { SettingsOf } from '../settings.ts';
-import type { Channel, Surroundings } from './channel.ts';
+import type { Channel, ChannelContext } from './channel.ts';
 
 const PORTS = { starttls: 587, tls: 465, none: 25 };
 /** Mail servers commonly take 10 MB, and base64 adds a third. */
@@ -21,7 +21,7 @@ function isForGood({ responseCode = 0 }: SmtpError): boolean {
   return responseCode >= 500;
 }
 
-function attachmentsOf({ quality }: Notice, { original }: Surroundings) {
+function attachmentsOf({ quality }: Notice, { original }: ChannelContext) {
   const copy = quality?.original ? original(quality.original) : undefined;
   const files = {
     'ack.xml': quality?.ack,
@@ -32,7 +32,7 @@ function attachmentsOf({ quality }: Notice, { original }: Surroundings) {
   );
 }
 
-export function emailChannel(settings: SettingsOf<'email'>, around: Surroundings): Channel {
+export function emailChannel(settings: SettingsOf<'email'>, around: ChannelContext): Channel {
   const { host, security, port = PORTS[security], user, password, from, to } = settings;
   /** Those who were put off, as greylisting does, while the others had the notice. */
   let owed: { id: string; to: string[] } | null = null;

@@ -1,9 +1,9 @@
-import { stationTopic } from '../../group/topics.ts';
 import { type BrokerLink, connectBroker } from '../broker.ts';
+import { stationTopic } from '../group/topics.ts';
 import type { SettingsOf } from '../settings.ts';
-import type { Channel, Surroundings } from './channel.ts';
+import type { Channel, ChannelContext } from './channel.ts';
 
-export function mqttChannel(settings: SettingsOf<'mqtt'>, around: Surroundings): Channel {
+export function mqttChannel(settings: SettingsOf<'mqtt'>, around: ChannelContext): Channel {
   let link: BrokerLink | undefined;
   return {
     async send(notice, signal) {

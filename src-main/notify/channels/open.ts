@@ -1,18 +1,17 @@
 // A channel's library is loaded only when the channel is first used.
-import { stationName } from '../../group/topics.ts';
-import { Network } from '../../sources/net/network.ts';
-import type { OutreachParts } from '../parts.ts';
+import { stationName } from '../group/topics.ts';
+import type { NotifierParts } from '../parts.ts';
 import type { ChannelSettings } from '../settings.ts';
-import type { Channel, Surroundings } from './channel.ts';
+import type { Channel, ChannelContext } from './channel.ts';
 
 export async function openChannel(
   settings: ChannelSettings,
-  { configuration, reader }: OutreachParts,
+  parts: NotifierParts,
 ): Promise<Channel> {
-  const around: Surroundings = {
-    network: new Network(configuration()),
-    stationName: stationName(configuration().settings),
-    original: (sha256) => reader.original(sha256),
+  const around: ChannelContext = {
+    network: parts.network(),
+    stationName: stationName(parts.settings()),
+    original: (sha256) => parts.reader.original(sha256),
   };
   switch (settings.type) {
     case 'email':

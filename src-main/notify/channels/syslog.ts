@@ -5,12 +5,12 @@ import { once } from 'node:events';
 import { connect, isIP } from 'node:net';
 import { hostname } from 'node:os';
 import { connect as connectTls } from 'node:tls';
-import { within } from '../../audio/wait.ts';
+import { within } from '../../system/wait.ts';
 import { collapse } from '../../text/words.ts';
 import { utf8Within } from '../bytes.ts';
 import { detailOf, type Notice, SEVERITY_NUMBERS } from '../notice.ts';
 import type { SettingsOf } from '../settings.ts';
-import type { Channel, Surroundings } from './channel.ts';
+import type { Channel, ChannelContext } from './channel.ts';
 
 /** What every receiver should take. */
 const MAX_BYTES = 2048;
@@ -26,7 +26,10 @@ function syslogLine(notice: Notice, facility: number): Buffer {
   return utf8Within(`${head} \uFEFF${collapse(words)}`, MAX_BYTES);
 }
 
-export function syslogChannel(settings: SettingsOf<'syslog'>, { network }: Surroundings): Channel {
+export function syslogChannel(
+  settings: SettingsOf<'syslog'>,
+  { network }: ChannelContext,
+): Channel {
   const { host, transport, port = transport === 'tls' ? 6514 : 514, facility } = settings;
 
   async function sendDatagram(line: Buffer, signal: AbortSignal): Promise<void> {

@@ -1,7 +1,7 @@
 // SNMP traps and informs.
 import { isIPv6 } from 'node:net';
 import snmp, { type Varbind } from 'net-snmp';
-import { unlessAborted } from '../../audio/wait.ts';
+import { unlessAborted } from '../../system/wait.ts';
 import { utf8Within } from '../bytes.ts';
 import { MAX_TEXT_BYTES, NOTIFICATION_NUMBERS, OIDS, truthValue } from '../mib.ts';
 import { detailOf, type Notice, SEVERITY_NUMBERS } from '../notice.ts';

@@ -1,9 +1,9 @@
 import { createHmac } from 'node:crypto';
-import { NetFailure, statusFailure } from '../../sources/net/failure.ts';
-import { HttpClient } from '../../sources/net/http-client.ts';
+import { NetFailure, statusFailure } from '../../net/failure.ts';
+import { HttpClient } from '../../net/http-client.ts';
 import type { Notice } from '../notice.ts';
 import type { SettingsOf } from '../settings.ts';
-import type { Channel, Surroundings } from './channel.ts';
+import type { Channel, ChannelContext } from './channel.ts';
 
 const SILENCE_MS = 15_000;
 /** These say that the body is at fault, not the address or the server. */
@@ -15,7 +15,7 @@ function chatBody({ text }: Notice) {
   return { text: escaped.replace(/@(?=all\b|channel\b|everyone\b|here\b)/gi, '@\u200b') };
 }
 
-export function webhookChannel(settings: SettingsOf<'webhook'>, around: Surroundings): Channel {
+export function webhookChannel(settings: SettingsOf<'webhook'>, around: ChannelContext): Channel {
   const { token, signingSecret } = settings;
   const url = new URL(settings.url);
   const client = new HttpClient(around.network);

@@ -6,7 +6,7 @@ import { onChanges } from '../changes.ts';
 import type { Job } from '../service.ts';
 import type { MonitoringSettings } from '../settings.ts';
 import { countGaps, type Status } from '../status.ts';
-import type { Watched } from './pages.ts';
+import type { MonitoringContext } from './context.ts';
 
 const THREAD = new URL(`./agent-thread${extname(import.meta.filename)}`, import.meta.url);
 const REFRESH_MS = 10_000;
@@ -23,7 +23,7 @@ export interface AgentData {
   readonly facts: AgentFacts;
 }
 
-function factsOf(watched: Watched): AgentFacts {
+function factsOf(watched: MonitoringContext): AgentFacts {
   const status = watched.status();
   return {
     ...status,
@@ -34,7 +34,7 @@ function factsOf(watched: Watched): AgentFacts {
   };
 }
 
-export function agentJob(settings: AgentData['settings'], watched: Watched): Job {
+export function agentJob(settings: AgentData['settings'], watched: MonitoringContext): Job {
   return {
     name: 'SNMP agent',
     settings,

@@ -5,7 +5,8 @@ import { createServer, type IncomingMessage } from 'node:http';
 import { isToken } from '../../people/tokens.ts';
 import type { Job } from '../service.ts';
 import type { MonitoringSettings } from '../settings.ts';
-import { MONITORING_PATHS, type MonitoringPages, type Page } from './pages.ts';
+import type { Page } from './metrics.ts';
+import { MONITORING_PATHS, type MonitoringPages } from './pages.ts';
 
 const MAX_CONNECTIONS = 64;
 

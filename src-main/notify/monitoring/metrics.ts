@@ -2,7 +2,13 @@
 import { Counter, Gauge, Registry } from 'prom-client';
 import { countGaps } from '../status.ts';
 import { entriesAfter } from '../tail.ts';
-import type { Page, Watched } from './pages.ts';
+import type { MonitoringContext } from './context.ts';
+
+export interface Page {
+  readonly status: number;
+  readonly type: string;
+  readonly body: string;
+}
 
 const STATES = ['ok', 'starting', 'warning', 'fault'] as const;
 
@@ -19,7 +25,7 @@ function register(registry: Registry, [name, help, given]: Family): void {
 }
 
 export class Metrics {
-  readonly #watched: Watched;
+  readonly #watched: MonitoringContext;
   /** By kind and result. Those that are alarmed on are there from the start, for `increase()`. */
   readonly #entries = new Map(
     ['received accepted', 'received rejected', 'air-end aired', 'air-end failed', 'expired '].map(
@@ -28,7 +34,7 @@ export class Metrics {
   );
   #seq: number;
 
-  constructor(watched: Watched) {
+  constructor(watched: MonitoringContext) {
     this.#watched = watched;
     this.#seq = watched.startSeq;
   }

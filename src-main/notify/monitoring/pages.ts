@@ -1,31 +1,13 @@
-// /healthz and /metrics. They hold names, states and counts, and none of the station's messages.
-import type { ChannelView } from '../courier.ts';
-import type { OutreachParts } from '../parts.ts';
-import type { Status } from '../status.ts';
-import type { Metrics } from './metrics.ts';
+import type { MonitoringContext } from './context.ts';
+import type { Metrics, Page } from './metrics.ts';
 
 export const MONITORING_PATHS = ['/healthz', '/metrics'] as const;
 
-export interface Page {
-  readonly status: number;
-  readonly type: string;
-  readonly body: string;
-}
-
-export interface Watched {
-  readonly parts: OutreachParts;
-  /** The last entry before this run of the station. */
-  readonly startSeq: number;
-  readonly stopped: AbortSignal;
-  status(): Status;
-  channels(): readonly ChannelView[];
-}
-
 export class MonitoringPages {
-  readonly #watched: Watched;
+  readonly #watched: MonitoringContext;
   #metrics: Promise<Metrics> | undefined;
 
-  constructor(watched: Watched) {
+  constructor(watched: MonitoringContext) {
     this.#watched = watched;
   }
 

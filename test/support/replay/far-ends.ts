@@ -1,8 +1,8 @@
 // Plugs a captured device into links of the test's own. Nothing is left aimed at its station.
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { pageAddress } from '../../../drivers/crawl-page/server.ts';
-import { Link } from '../../../drivers/links/link.ts';
+import { pageAddress } from '../../../drivers/displays/crawl-page/server.ts';
+import { Link } from '../../../drivers/kit/links/link.ts';
 import { cable, freePort } from '../devices.ts';
 import { until } from '../tocsin.ts';
 

@@ -1,0 +1,121 @@
+// How each part of the office is started. These run on through new settings, so they ask for their
+// slice at each use.
+import { SnapshotWriter } from '../capture/snapshot.ts';
+import { Compliance } from '../compliance/compliance.ts';
+import { LogMaintenance } from '../compliance/log-maintenance.ts';
+import { dutiesOf } from '../compliance/review/duties.ts';
+import { historyOf } from '../compliance/review/weeks.ts';
+import { AbandonFacility } from '../desk/abandon.ts';
+import { templatesOf } from '../desk/drafts.ts';
+import { FalseAlerts } from '../desk/false-alerts.ts';
+import { assignedEndecMonitors } from '../devices/endec/monitors.ts';
+import { describeSource } from '../feeds/registry.ts';
+import { monitorName } from '../monitors/settings.ts';
+import { Notifier } from '../notify/notifier.ts';
+import { Sessions } from '../people/sessions.ts';
+import { Users } from '../people/users.ts';
+import { redact } from '../text/secrets.ts';
+import type { Air, AirChain } from './air-chain.ts';
+import { watchTwinCards } from './doctor/twin-cards.ts';
+import type { Services } from './services.ts';
+import { SettingsCrossCheck } from './settings/cross-check.ts';
+import type { Configuration } from './settings/load.ts';
+import { filesNamedIn } from './settings/named-files.ts';
+import type { Settings } from './settings/schema.ts';
+import { networkOf, ruleContextFor, sections } from './settings/slices.ts';
+
+/** Those from which a test must come each week. */
+function testedSources({ sources, devices }: Settings, monitors: readonly string[]): string[] {
+  const ipaws = sources.filter(({ type }) => type === 'ipaws');
+  const ofEndec = assignedEndecMonitors(devices);
+  return [...monitors, ...ofEndec, ...ipaws.map((source) => describeSource(source).name)];
+}
+
+/** A station's first entry also says what it owes. */
+export function logStart({ reader, writer, practice }: Services, settings: Settings): void {
+  const isFirstStart = historyOf({ log: reader, practice }).length === 0;
+  const tested = testedSources(settings, settings.monitors.map(monitorName));
+  writer.append({
+    kind: 'started',
+    duties: isFirstStart ? dutiesOf(settings, tested) : undefined,
+    reason: `Station ${settings.station.id} started.`,
+  });
+}
+
+export function openAbandonFacility(air: Air, latest: () => Configuration): AbandonFacility {
+  return new AbandonFacility({
+    ...air,
+    settings: () => latest().settings.desk.abandon,
+    resolvePath: (path) => latest().resolvePath(path),
+    report: air.health.reporter('system', 'Abandon Facility'),
+    onChange: () => air.runner.emit('change'),
+  });
+}
+
+export type Office = ReturnType<typeof openOffice>;
+
+export function openOffice(chain: AirChain, latest: () => Configuration) {
+  const { reader, writer, health, now } = chain;
+  const settings = () => latest().settings;
+
+  /** Whatever reports itself as a monitor is one. */
+  function tested(): string[] {
+    const monitors = health.parts.filter(({ group }) => group === 'monitor');
+    const names = monitors.map(({ name }) => name);
+    return testedSources(settings(), names);
+  }
+  const compliance = new Compliance({
+    ...chain,
+    settings: () => sections(settings(), 'station', 'compliance'),
+    templates: () => templatesOf(settings().desk, settings().station),
+    ruleContext: () => ruleContextFor(latest(), now()),
+    testedSources: () => (chain.monitors.isStale(latest()) ? null : tested()),
+    random: Math.random,
+  });
+  compliance.start();
+
+  const maintenance = new LogMaintenance({
+    ...chain,
+    settings: () => settings().archive,
+    namedFiles: () => filesNamedIn(chain.settingsFile, chain.dataDir),
+    resolvePath: (path) => latest().resolvePath(path),
+  });
+  maintenance.start(chain.alteration);
+
+  const crossCheck = chain.practice
+    ? null
+    : new SettingsCrossCheck({ ...chain, configuration: latest });
+  crossCheck?.start();
+  const twinCards = watchTwinCards(settings, health);
+
+  const notifier = new Notifier({
+    ...chain,
+    settings: () =>
+      sections(
+        settings(),
+        'notifications',
+        'monitoring',
+        'group',
+        'station',
+        'compliance',
+        'network',
+      ),
+    network: () => networkOf(latest()),
+    compliance,
+  });
+  const snapshots = new SnapshotWriter({ ...chain, secrets: () => redact(settings()).secrets });
+  const users = new Users(reader, writer);
+  const sessions = new Sessions(users, reader, writer, now);
+  const falseAlerts = new FalseAlerts(reader, writer, chain.practice);
+  return {
+    compliance,
+    maintenance,
+    crossCheck,
+    twinCards,
+    notifier,
+    snapshots,
+    users,
+    sessions,
+    falseAlerts,
+  };
+}
