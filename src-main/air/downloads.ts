@@ -1,5 +1,4 @@
 // Audio by address. A file is fetched as soon as its alert is queued, and kept until that leaves.
-
 import type { FindRecording } from '../audio/activation.ts';
 import { downloadAudio, streamAudio } from '../audio/download/fetch-audio.ts';
 import { MEGABYTE } from '../cap/limits.ts';

@@ -1,5 +1,4 @@
 // What the queue's runner needs of the ENDEC that it works beside.
-
 import type { Item } from '../queue/item.ts';
 import type { Alert } from '../translate/alert.ts';
 

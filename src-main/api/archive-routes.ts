@@ -8,7 +8,7 @@ import { z } from 'zod';
 import { REPORT_FORMATS, REPORT_KINDS, spanOf } from '../compliance/reports/request.ts';
 import type { Station } from '../station/station.ts';
 import { causeOf } from '../text/words.ts';
-import { HttpError } from './guard.ts';
+import { HttpError } from './request.ts';
 
 const TYPES = { pdf: 'application/pdf', csv: 'text/csv; charset=utf-8' };
 

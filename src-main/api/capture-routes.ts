@@ -2,7 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import type { Captures } from '../capture/capture.ts';
 import { quote } from '../text/words.ts';
-import { HttpError } from './guard.ts';
+import { HttpError } from './request.ts';
 import type { CaptureName, SavedCapture } from './types.ts';
 
 const capturePath = z.object({ group: z.string(), name: z.string() });

@@ -21,8 +21,8 @@ import { ruleContextFor } from '../station/settings/slices.ts';
 import type { Station } from '../station/station.ts';
 import { collapse } from '../text/words.ts';
 import { deskAlert, type Origination } from '../translate/desk.ts';
-import { HttpError } from './guard.ts';
 import { authenticate, credentials } from './people-routes.ts';
+import { HttpError, idIn, unlessRefused } from './request.ts';
 import type { AudioPreview, DeskView, DraftPreview, FalseAlertReport } from './types.ts';
 
 /** A draft may carry its audio. */
@@ -38,7 +38,6 @@ const warningSending = sending.extend({
   typedName: z.string().max(200),
   second: credentials.optional(),
 });
-const messagePath = z.object({ id: z.coerce.number().int() });
 
 // By station and not by server, so that the desk and the remote panel share them.
 const usedKeys = new WeakMap<Station, string[]>();
@@ -80,8 +79,7 @@ function send(
   if (keys.includes(key)) return {};
   const problem = draftProblem(draft, station.configuration.settings.station);
   if (problem) throw new HttpError(400, problem);
-  const refusal = originate(draft, desk);
-  if (refusal) throw new HttpError(409, refusal);
+  unlessRefused(originate(draft, desk));
   usedKeys.set(station, [...keys.slice(-KEYS_REMEMBERED), key]);
   return {};
 }
@@ -130,39 +128,33 @@ function falseAlertRoutes(app: FastifyInstance, station: Station): void {
   const { falseAlerts, runner, now, events } = station;
 
   app.get('/api/desk/correction/:id', (request) => {
-    const version = falseAlerts.correctable(
-      messagePath.parse(request.params).id,
-      runner.isPractice,
-      now(),
-    );
+    const version = falseAlerts.correctable(idIn(request), runner.isPractice, now());
     if (typeof version === 'string') throw new HttpError(409, version);
     return previewOf(correctionOf(version, station.configuration.settings.station), station);
   });
 
   app.post('/api/desk/correction/:id', (request) => {
-    const refusal = falseAlerts.correct(
-      messagePath.parse(request.params).id,
-      deskOf(station, request),
-      station.configuration.settings.station,
+    unlessRefused(
+      falseAlerts.correct(
+        idIn(request),
+        deskOf(station, request),
+        station.configuration.settings.station,
+      ),
     );
-    if (refusal) throw new HttpError(409, refusal);
     events.emit('change');
     return {};
   });
 
   app.get('/api/desk/report/:id', (request): FalseAlertReport => {
     const { settings } = station.configuration;
-    const text = falseAlerts.report(messagePath.parse(request.params).id, settings.station.id);
+    const text = falseAlerts.report(idIn(request), settings.station.id);
     if (!text) throw new HttpError(404, 'That alert was not marked as false.');
     const to = settings.station.country === 'US' && !runner.isPractice ? FCC_ADDRESS : null;
     return { to, subject: `False alert report from ${settings.station.id}`, text };
   });
 
   app.post('/api/desk/report/:id', (request) => {
-    const isMarked = falseAlerts.markReported(
-      messagePath.parse(request.params).id,
-      request.caller.name,
-    );
+    const isMarked = falseAlerts.markReported(idIn(request), request.caller.name);
     if (!isMarked) throw new HttpError(404, 'No report is owed for that alert.');
     events.emit('change');
     return {};

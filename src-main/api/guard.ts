@@ -1,23 +1,14 @@
 // Who may talk to the engine, and what each route needs of them.
-
 import type { FastifyRequest } from 'fastify';
 import { may, type Right } from '../people/roles.ts';
 import type { Caller, Place, Sessions } from '../people/sessions.ts';
 import { isToken } from '../people/tokens.ts';
+import { HttpError } from './request.ts';
 
 declare module 'fastify' {
   interface FastifyRequest {
     /** Set on every route that is not open to all. */
     caller: Caller;
-  }
-}
-
-export class HttpError extends Error {
-  readonly statusCode: number;
-
-  constructor(statusCode: number, message: string) {
-    super(message);
-    this.statusCode = statusCode;
   }
 }
 

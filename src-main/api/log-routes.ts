@@ -4,7 +4,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Entry } from '../log/entry.ts';
 import type { LogReader } from '../log/reader.ts';
-import { HttpError } from './guard.ts';
+import { HttpError, idIn } from './request.ts';
 
 const time = z.iso.datetime({ offset: true }).transform(Date.parse);
 
@@ -38,7 +38,7 @@ export function logRoutes(app: FastifyInstance, log: LogReader): void {
   app.get('/api/log', (request) => log.find(page.parse(request.query)));
 
   app.get('/api/alerts/:id/story', (request) => {
-    const { id } = z.object({ id: z.coerce.number().int() }).parse(request.params);
+    const id = idIn(request);
     const { thread } = z.object({ thread: z.stringbool().default(true) }).parse(request.query);
     return thread ? log.threadStory(id) : log.story(id);
   });

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { MONITORING_PATHS } from '../notify/monitoring/pages.ts';
 import type { Station } from '../station/station.ts';
 import { causeOf } from '../text/words.ts';
-import { HttpError } from './guard.ts';
+import { HttpError, nameIn } from './request.ts';
 
 export function notifyRoutes(app: FastifyInstance, { notifier }: Station): void {
   for (const path of MONITORING_PATHS) {
@@ -17,8 +17,7 @@ export function notifyRoutes(app: FastifyInstance, { notifier }: Station): void 
   app.get('/api/settings/notifications', () => notifier.channels());
 
   app.post('/api/settings/notifications/:name/test', async (request) => {
-    const { name } = z.object({ name: z.string() }).parse(request.params);
-    const result = await notifier.tryOut(name, request.caller.name).catch((error) => {
+    const result = await notifier.tryOut(nameIn(request), request.caller.name).catch((error) => {
       throw new HttpError(409, `The test was not delivered: ${causeOf(error)}.`);
     });
     return { result };

@@ -4,7 +4,8 @@ import { type Person, rightsOf } from '../people/roles.ts';
 import type { Caller, Sessions } from '../people/sessions.ts';
 import { userChange } from '../people/users.ts';
 import type { Station } from '../station/station.ts';
-import { type AccessPoint, HttpError, offeredToken } from './guard.ts';
+import { type AccessPoint, offeredToken } from './guard.ts';
+import { HttpError, nameIn, unlessRefused } from './request.ts';
 import type { CallerView } from './types.ts';
 
 export const credentials = z.object({ name: z.string().max(100), password: z.string().max(256) });
@@ -46,18 +47,13 @@ export function peopleRoutes(app: FastifyInstance, station: Station, access: Acc
   app.get('/api/users', () => users.all);
 
   app.put('/api/users', async (request) => {
-    const refusal = await users.save(userChange.parse(request.body), request.caller.name);
-    if (refusal) throw new HttpError(400, refusal);
+    unlessRefused(await users.save(userChange.parse(request.body), request.caller.name), 400);
     events.emit('people');
     return users.all;
   });
 
   app.delete('/api/users/:name', (request) => {
-    const refusal = users.remove(
-      z.object({ name: z.string() }).parse(request.params).name,
-      request.caller.name,
-    );
-    if (refusal) throw new HttpError(400, refusal);
+    unlessRefused(users.remove(nameIn(request), request.caller.name), 400);
     events.emit('people');
     return users.all;
   });

@@ -7,8 +7,8 @@ import { FEED_NAMES } from '../station/practice/simulated-feeds.ts';
 import type { Station } from '../station/station.ts';
 import { collapse } from '../text/words.ts';
 import type { Verdict } from '../translate/verdict.ts';
-import { HttpError } from './guard.ts';
 import { entryNamedBy, originalOf } from './log-routes.ts';
+import { bytesIn, HttpError, nameIn } from './request.ts';
 import type { ReplayResult } from './types.ts';
 
 function results(verdicts: readonly Verdict[]): ReplayResult[] {
@@ -21,8 +21,7 @@ function results(verdicts: readonly Verdict[]): ReplayResult[] {
 
 export function practiceRoutes(app: FastifyInstance, station: Station, practice: Practice): void {
   app.post('/api/practice/samples/:name', async (request) => {
-    const { name } = z.object({ name: z.string() }).parse(request.params);
-    const verdicts = await practice.trySample(name);
+    const verdicts = await practice.trySample(nameIn(request));
     if (!verdicts) throw new HttpError(404, 'There is no such sample.');
     return results(verdicts);
   });
@@ -39,8 +38,7 @@ export function practiceRoutes(app: FastifyInstance, station: Station, practice:
     const { name } = z
       .object({ name: z.string().max(255).default('a saved file') })
       .parse(request.query);
-    const bytes = request.body instanceof Buffer ? request.body : Buffer.alloc(0);
-    return results(await practice.replay(bytes, collapse(name)));
+    return results(await practice.replay(bytesIn(request), collapse(name)));
   });
 
   app.post('/api/practice/replay/:seq', async (request) => {

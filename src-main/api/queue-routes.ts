@@ -2,7 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { CONTACTS } from '../devices/endec/contacts.ts';
 import type { Station } from '../station/station.ts';
-import { HttpError } from './guard.ts';
+import { HttpError, unlessRefused } from './request.ts';
 import { stationView } from './view.ts';
 
 const commandPath = z.object({
@@ -22,17 +22,15 @@ export function queueRoutes(app: FastifyInstance, station: Station): void {
     const { on } = contactBody.parse(request.body ?? {});
     if (!on && contact !== 'hold-off')
       throw new HttpError(400, 'Only hold-off can be switched off.');
-    const refusal = station.devices.endec.press(contact, request.caller.name, on);
-    if (refusal) throw new HttpError(409, refusal);
-    return {};
+    return unlessRefused(station.devices.endec.press(contact, request.caller.name, on));
   });
 
   app.post('/api/alerts/:id/:type', (request) => {
-    const refusal = station.runner.command({
-      ...commandPath.parse(request.params),
-      by: request.caller.name,
-    });
-    if (refusal) throw new HttpError(409, refusal);
-    return {};
+    return unlessRefused(
+      station.runner.command({
+        ...commandPath.parse(request.params),
+        by: request.caller.name,
+      }),
+    );
   });
 }

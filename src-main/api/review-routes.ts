@@ -16,7 +16,7 @@ import type { Caller } from '../people/sessions.ts';
 import type { Station } from '../station/station.ts';
 import { DAY_MS } from '../text/durations.ts';
 import { collapse } from '../text/words.ts';
-import { HttpError } from './guard.ts';
+import { HttpError } from './request.ts';
 import type { ReviewView } from './review-types.ts';
 
 const WEEKS_A_PAGE = 13;

@@ -24,7 +24,7 @@ import {
 import { policyOf, ruleContextFor } from '../station/settings/slices.ts';
 import type { Station } from '../station/station.ts';
 import { causeOf } from '../text/words.ts';
-import { HttpError } from './guard.ts';
+import { HttpError } from './request.ts';
 import type { AudioPreview, SettingsView } from './types.ts';
 
 const SIZE = { bodyLimit: 4 * 1024 * 1024 };

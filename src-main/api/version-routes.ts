@@ -1,6 +1,5 @@
 // The versions of an alert, from every monitor and feed: to compare, to listen to, and to choose.
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { z } from 'zod';
 import type { Entry } from '../log/entry.ts';
 import type { Version } from '../log/reader.ts';
 import { COPY_WORDS, copyIn } from '../monitors/copy.ts';
@@ -12,7 +11,7 @@ import { formatHeader } from '../same/header.ts';
 import type { Station } from '../station/station.ts';
 import type { Alert, Recording } from '../translate/alert.ts';
 import { holdWords } from '../translate/holds.ts';
-import { HttpError } from './guard.ts';
+import { HttpError, idIn } from './request.ts';
 import type { ChoiceResult, VersionAudio, VersionsView, VersionView } from './types.ts';
 
 const AUDIO_WORDS = {
@@ -23,7 +22,7 @@ const AUDIO_WORDS = {
 };
 
 function versionsNamedBy(request: FastifyRequest, { log }: Station) {
-  const { id } = z.object({ id: z.coerce.number().int() }).parse(request.params);
+  const id = idIn(request);
   const versions = log.versions(id);
   const named = versions.find((version) => version.id === id);
   if (!named) throw new HttpError(404, `There is no alert with the number ${id}.`);

@@ -1,9 +1,9 @@
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { PartHealth } from '../health/report.ts';
 import { moveFile } from '../system/held-files.ts';
 import { VERSION } from '../system/version.ts';
+import { within } from '../system/wait.ts';
 import type { Captures } from './capture.ts';
 import type { SavedCapture } from './format.ts';
 import { Mask } from './mask.ts';
@@ -80,7 +80,7 @@ export class SnapshotWriter {
   async stop(health: readonly PartHealth[]): Promise<void> {
     clearInterval(this.#timer);
     const writing = Promise.resolve(this.#working).then(() => this.#write(health, true));
-    await Promise.race([writing.catch(() => {}), sleep(STOP_MS, undefined, { ref: false })]);
+    await within(STOP_MS, writing).catch(() => {});
   }
 
   async #look(): Promise<void> {

@@ -12,11 +12,18 @@ function wholeNumber(least: number, most: number): (text: string) => number {
   };
 }
 
+const port = wholeNumber(1, 65535);
+const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+
 function withStation(command: Command): Command {
   return command
     .option('--data <dir>', 'the folder of the log, the recordings and station.json', DATA_DIR)
     .option('--config <file>', 'the settings, if they are not in the data folder')
     .option('--port <n>', "the console's port; 0 picks a free one", wholeNumber(0, 65535));
+}
+
+function withData(command: Command): Command {
+  return command.option('--data <dir>', "the station's data folder", DATA_DIR);
 }
 
 function withDryRun(command: Command): Command {
@@ -37,17 +44,13 @@ withStation(program.command('serve'))
   .hook('preAction', startLean)
   .action(async (options) => (await import('./serve.ts')).serve(options));
 
-program
-  .command('status')
+withData(program.command('status'))
   .description("print the console's address, if the station is running")
-  .option('--data <dir>', "the station's data folder", DATA_DIR)
   .option('--json', 'print it as JSON')
   .action(async (options) => (await import('./running.ts')).status(options));
 
-program
-  .command('stop')
+withData(program.command('stop'))
   .description('stop the station, after the end-of-message of anything on air')
-  .option('--data <dir>', "the station's data folder", DATA_DIR)
   .action(async (options) => (await import('./running.ts')).stop(options));
 
 const service = program
@@ -79,7 +82,7 @@ program
   .option(
     '--signer <subject>',
     'permit only this signer, such as "CN=IPAWSOPEN*"; may be repeated',
-    (subject, earlier: string[] = []) => [...earlier, subject],
+    collect,
   )
   .option('--format <name>', 'print another form: ack, scte18, scte18-packets, scte162 or easplus')
   .action(async (files, options) => (await import('./translate.ts')).translate(files, options));
@@ -99,23 +102,19 @@ program
   .option('--rate <hz>', 'samples a second of a raw file (default: 22050)')
   .action(async (file, options) => (await import('./decode.ts')).decode(file, options));
 
-program
-  .command('log')
+withData(program.command('log'))
   .description('print the station log, oldest first')
-  .option('--data <dir>', "the station's data folder", DATA_DIR)
   .option('--json', 'print one JSON line for each entry')
   .option('--verify', 'check that nothing in the log was altered')
   .option(
     '--head <seq:hash>',
     'verify it against the head on a report as well; may be repeated',
-    (head, earlier: string[] = []) => [...earlier, head],
+    collect,
   )
   .action(async (options) => (await import('./log.ts')).log(options));
 
-program
-  .command('report')
+withData(program.command('report'))
   .description('write the station log for some days as PDF or CSV')
-  .option('--data <dir>', "the station's data folder", DATA_DIR)
   .requiredOption('--from <date>', "the first day, such as 2027-03-01, in the station's time zone")
   .requiredOption('--to <date>', 'the last day, which counts whole')
   .requiredOption('--out <file>', 'a name that ends in .pdf or .csv')
@@ -126,10 +125,8 @@ program
   )
   .action(async (options) => (await import('./report.ts')).report(options));
 
-program
-  .command('backup')
+withData(program.command('backup'))
   .description('back up the log and the settings, also while the station runs')
-  .option('--data <dir>', "the station's data folder", DATA_DIR)
   .option('--config <file>', 'the settings, if they are not in the data folder')
   .requiredOption('--out <dir>', 'the folder in which the backup is made')
   .option('--audio', 'take the recordings too')
@@ -140,25 +137,19 @@ program
   )
   .action(async (options) => (await import('./backup.ts')).backup(options));
 
-program
-  .command('restore')
+withData(program.command('restore'))
   .description('put a backup into a data folder, with the station stopped')
   .argument('<backup>', 'a backup, or a folder of them, of which the newest is taken')
-  .option('--data <dir>', "the station's data folder", DATA_DIR)
   .option('--replace', 'set aside the log that is there')
   .action(async (from, options) => (await import('./backup.ts')).restore(from, options));
 
-program
-  .command('user')
+withData(program.command('user'))
   .description('give a user a new password and the Engineering level, with the station stopped')
   .argument('<name>', 'a new or an existing user')
-  .option('--data <dir>', "the station's data folder", DATA_DIR)
   .action(async (name, options) => (await import('./user.ts')).user(name, options));
 
-program
-  .command('doctor')
+withData(program.command('doctor'))
   .description('check the clock, sound, voices, ports, feeds, certificates and disk')
-  .option('--data <dir>', "the station's data folder", DATA_DIR)
   .option('--config <file>', 'the settings, if they are not in the data folder')
   .option('--json', 'print one JSON line for each finding')
   .option(
@@ -177,13 +168,9 @@ program
   .command('simulate')
   .description('play the far end of a device, and print what it would do')
   .argument('<device>', 'its type, such as generic-cg')
-  .option('--listen <port>', 'wait for Tocsin on this TCP port', wholeNumber(1, 65535), 4001)
-  .option(
-    '--connect <port>',
-    "connect to Tocsin's tcp-server link on this port",
-    wholeNumber(1, 65535),
-  )
-  .option('--udp <port>', 'listen on this UDP port', wholeNumber(1, 65535))
+  .option('--listen <port>', 'wait for Tocsin on this TCP port', port, 4001)
+  .option('--connect <port>', "connect to Tocsin's tcp-server link on this port", port)
+  .option('--udp <port>', 'listen on this UDP port', port)
   .option('--serial <path>', 'use this serial port')
   .option('--baud <rate>', "the serial port's speed", wholeNumber(50, 4_000_000), 9600)
   .action(async (device, options) => (await import('./simulate.ts')).simulate(device, options));
@@ -210,7 +197,7 @@ easPlus
 easPlus
   .command('receiver')
   .description('serve the reference receiver page on this computer')
-  .option('--port <n>', "the page's port", wholeNumber(1, 65535), 8792)
+  .option('--port <n>', "the page's port", port, 8792)
   .action(async (options) => (await import('./easplus.ts')).receiver(options));
 
 // A reader that has seen enough, such as `head`, is no error. Nor is a terminal that was closed.

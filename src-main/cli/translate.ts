@@ -21,8 +21,7 @@ import type { Verdict } from '../translate/verdict.ts';
 import { TrustFile } from '../trust/trust-file.ts';
 import { openVerifier, type Verify } from '../trust/verifier.ts';
 import { Failure, INPUT_FAILED, WRONG_USAGE } from './failure.ts';
-import type { Format } from './format.ts';
-import { FORMATS } from './formats.ts';
+import { FORMATS, type Format } from './formats.ts';
 import { configurationFrom, writeOutput } from './options.ts';
 
 interface TranslateOptions {

@@ -1,6 +1,3 @@
-// Runs the station's devices: tells each what should be true, and passes on what they ask for.
-// Nothing that a driver does or throws can reach the queue or another device.
-import { setTimeout as sleep } from 'node:timers/promises';
 import type {
   Device,
   DriverContext,
@@ -10,20 +7,17 @@ import type {
 } from '../../drivers/contract.ts';
 import { type DeviceSettings, deviceNames } from '../../drivers/registry.ts';
 import { originate, weeklyTest } from '../air/originate.ts';
-import type { AirRunner } from '../air/runner.ts';
+import type { AirParts } from '../air/parts.ts';
 import { openDigitalOutput } from '../audio/digital-output.ts';
 import type { AudioRenderer } from '../audio/renderer.ts';
 import type { Captures } from '../capture/capture.ts';
 import { startRecorded } from '../capture/recorded-device.ts';
-import type { HealthBoard } from '../health/board.ts';
 import type { ReportHealth } from '../health/report.ts';
-import type { LogReader } from '../log/reader.ts';
-import type { LogWriter } from '../log/writer.ts';
 import type { Network } from '../net/network.ts';
 import type { Arrival, Effect } from '../queue/events.ts';
 import { isInForce, senderWithdrew } from '../queue/queries.ts';
+import { within } from '../system/wait.ts';
 import { causeOf } from '../text/words.ts';
-import type { RuleContext } from '../translate/finding.ts';
 import type { StationSettings } from '../translate/settings.ts';
 import { EndecBridge } from './endec/bridge.ts';
 import { Pictures } from './pictures.ts';
@@ -41,22 +35,16 @@ const HEARD_AS: Readonly<Record<string, HeardAs>> = {
   note: 'dup',
 };
 
-export interface HostParts {
+export interface HostParts extends AirParts {
   readonly settings: readonly DeviceSettings[];
   readonly station: StationSettings;
   /** The sound card of the station's activations, which no device may take. */
   readonly airOutput: string;
-  ruleContext(): RuleContext;
   network(): Network;
   resolvePath(path: string): string;
-  readonly runner: AirRunner;
-  readonly reader: LogReader;
-  readonly writer: LogWriter;
-  readonly health: HealthBoard;
   readonly captures: Captures;
   abandonment(): Pick<StationState, 'abandoned' | 'looping'>;
   readonly renderer: () => AudioRenderer;
-  readonly now: () => number;
 }
 
 interface Hosted {
@@ -114,10 +102,8 @@ export class DeviceHost {
 
   async stop(): Promise<void> {
     const { runner, health } = this.#parts;
-    const inTime = (work: Promise<unknown>) =>
-      Promise.race([work, sleep(STOP_MS, undefined, { ref: false })]);
     runner.endec = null;
-    await inTime(this.endec.stop());
+    await within(STOP_MS, this.endec.stop());
     this.#stopped = true;
     this.#pictures.stop();
     clearInterval(this.#expiry);
@@ -126,7 +112,7 @@ export class DeviceHost {
     const stopping = Promise.allSettled(
       [...this.#devices.values()].map(async ({ device }) => device.stop()),
     );
-    await inTime(stopping);
+    await within(STOP_MS, stopping);
     for (const name of this.#devices.keys()) health.remove('device', name);
     if (this.#holdingOff.size > 0) runner.dispatch({ type: 'hold-off', on: false });
   }

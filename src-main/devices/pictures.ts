@@ -1,7 +1,7 @@
 // The pictures that displays ask for. An address in an alert is as untrusted as one for its audio.
 import type { Picture } from '../../drivers/contract.ts';
 import type { LogWriter } from '../log/writer.ts';
-import { netCause, statusFailure } from '../net/failure.ts';
+import { netCause } from '../net/failure.ts';
 import { HttpClient } from '../net/http-client.ts';
 import type { Network } from '../net/network.ts';
 import type { Picture as Source } from '../translate/alert.ts';
@@ -59,9 +59,7 @@ export class Pictures {
         totalMs: DOWNLOAD_MS,
         signal: this.#stopping.signal,
       });
-      if (answer.status === 200) return await answer.bytes(MAX_PICTURE_BYTES);
-      answer.close();
-      throw statusFailure(answer);
+      return await answer.orFail().bytes(MAX_PICTURE_BYTES);
     } finally {
       await http.close();
     }

@@ -1,5 +1,6 @@
 // The alerts' voices as files, for the devices that hand them on. Each is made once.
 import type { AudioRenderer } from '../audio/renderer.ts';
+import { speechOnly } from '../translate/alert.ts';
 import type { Aired } from './state.ts';
 
 const VOICES_KEPT = 4;
@@ -13,9 +14,8 @@ export class Voices {
   }
 
   async speak(text: string, language: string): Promise<Uint8Array | null> {
-    const voices = [{ language, recording: null, speech: [{ language, text }] }];
     return this.#renderer()
-      .renderMessage({ attention: 'none', voices, fallback: null, unlimited: false })
+      .renderMessage(speechOnly(language, text))
       .then(
         ({ wav }) => wav,
         () => null,

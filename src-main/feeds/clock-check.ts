@@ -1,5 +1,6 @@
 // Compares this computer's clock with the feeds': a wrong one silently expires real alerts.
 import type { ReportHealth } from '../health/report.ts';
+import type { HttpAnswer } from '../net/http-client.ts';
 
 const TOLERANCE_MS = 10_000;
 /** A feed that has been silent this long no longer has a say. */
@@ -20,6 +21,12 @@ function lengthInWords(ms: number): string {
   return seconds < 172_800
     ? `${Math.round(seconds / 3600)} hours`
     : `${Math.round(seconds / 86_400)} days`;
+}
+
+/** A cache may keep the Date of its copy, or renew it. Either way the time is within Age of it. */
+export function serverTimeOf({ header }: Pick<HttpAnswer, 'header'>): Span {
+  const from = Date.parse(header('date'));
+  return { from, to: from + 1000 * (Number(header('age')) || 0) + 1000 };
 }
 
 export class ClockCheck {

@@ -1,6 +1,5 @@
 // What a feed has seen. Each mark is stored with its message's log entries, so that a restart
 // neither repeats nor loses one.
-
 import { HOUR_MS } from '../text/durations.ts';
 import type { Verdict } from '../translate/verdict.ts';
 import type { Excerpt } from './excerpt.ts';

@@ -1,16 +1,12 @@
 // Starts the station's sources, each with its own memory, trust, health and way into the queue.
 import { hash } from 'node:crypto';
 import type { Downloads } from '../air/downloads.ts';
-import type { AirRunner } from '../air/runner.ts';
+import type { AirParts } from '../air/parts.ts';
 import type { Captures } from '../capture/capture.ts';
-import type { HealthBoard } from '../health/board.ts';
-import type { LogReader } from '../log/reader.ts';
-import type { LogWriter } from '../log/writer.ts';
 import { HttpClient } from '../net/http-client.ts';
 import type { Network } from '../net/network.ts';
 import { refusalOfSender } from '../queue/easplus.ts';
 import { TRUST } from '../queue/message.ts';
-import type { RuleContext } from '../translate/finding.ts';
 import type { StationSettings } from '../translate/settings.ts';
 import { expiryHealth } from '../trust/expiry.ts';
 import { TrustStore } from '../trust/store.ts';
@@ -31,24 +27,16 @@ import { SourceHealth } from './source-health.ts';
 /** How often the trust files are looked at, for changes by hand and for the passing of time. */
 const TRUST_CHECK_MS = 2000;
 
-export interface SourceHost {
+export interface SourceHost extends AirParts {
   readonly dataDir: string;
   readonly sources: readonly AnySource[];
   readonly station: StationSettings;
   readonly network: Network;
-  ruleContext(): RuleContext;
   resolvePath(path: string): string;
-  readonly runner: AirRunner;
-  readonly reader: LogReader;
-  readonly writer: LogWriter;
-  readonly health: HealthBoard;
   readonly captures: Captures;
   readonly downloads: Downloads;
   /** A practice station's simulated feeds, besides those in the settings. */
   readonly simulated?: readonly SourceSettings[] | undefined;
-  readonly now: () => number;
-  /** Told when a new message says that it was sent, before it is judged. */
-  readonly heedTime?: ((sentAt: number) => void) | undefined;
 }
 
 export interface Sources {

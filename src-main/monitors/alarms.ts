@@ -1,5 +1,4 @@
 // What a monitor's reading means to an operator.
-
 import type { HealthReport } from '../health/report.ts';
 import type { Reading } from './listener/protocol.ts';
 import type { MonitorSettings } from './settings.ts';

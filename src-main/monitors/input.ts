@@ -1,5 +1,4 @@
 // Each kind of monitor as a source of bytes.
-
 import { CAPTURE_RATE } from '../audio/card/capture-protocol.ts';
 import { InputDevice } from '../audio/card/input-device.ts';
 import { runCommand } from '../audio/command-input.ts';

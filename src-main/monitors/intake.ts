@@ -1,18 +1,15 @@
 // From headers and their recordings to the log and the queue.
-
-import type { AirRunner } from '../air/runner.ts';
+import { offAirArrival, offAirEntries } from '../air/off-air.ts';
+import type { AirParts } from '../air/parts.ts';
 import type { RelayAudio } from '../audio/relay-audio.ts';
 import type { Sources } from '../feeds/start.ts';
 import type { EntryFields } from '../log/entry.ts';
 import { upgradeAlert } from '../log/format-1.ts';
-import type { LogReader } from '../log/reader.ts';
-import type { LogWriter, Write } from '../log/writer.ts';
+import type { Write } from '../log/writer.ts';
 import type { Arrival } from '../queue/events.ts';
-import { TRUST } from '../queue/message.ts';
 import { withCopies } from '../queue/queries.ts';
-import { formatHeader, issuedAt } from '../same/header.ts';
+import { issuedAt } from '../same/header.ts';
 import type { Alert } from '../translate/alert.ts';
-import type { RuleContext } from '../translate/finding.ts';
 import { ignored } from '../translate/finding.ts';
 import { holdWords } from '../translate/holds.ts';
 import { hasStationId, judgeRadio } from '../translate/radio.ts';
@@ -29,19 +26,13 @@ const CAP_FIRST_MS = 15_000;
 const NO_CAP_FIRST = ['EAN', 'NPT', 'RWT'];
 /** A bad copy waits this long for a monitor whose audio runs behind. */
 const LAGGING_MONITOR_MS = 5000;
+const OWN_TRANSMISSION = "It is this station's own transmission.";
 
-export interface IntakeHost {
+export interface IntakeHost extends AirParts {
   readonly monitors: readonly MonitorSettings[];
-  ruleContext(): RuleContext;
-  readonly runner: AirRunner;
-  readonly reader: LogReader;
-  readonly writer: LogWriter;
   readonly relayAudio: RelayAudio;
   /** As they are now, since new settings replace them. */
   readonly sources: () => Pick<Sources, 'hasIpaws' | 'pollNow'>;
-  readonly now: () => number;
-  /** Told when a new message says that it was sent, before it is judged. */
-  readonly heedTime?: ((sentAt: number) => void) | undefined;
 }
 
 /** A header whose voice is being recorded. Stored, so plain data. */
@@ -100,29 +91,16 @@ export class MonitorIntake {
     const recording = { kind: 'relay', path: files.voice } as const;
     const verdict = judgeRadio({ ...hearing, recording }, ruleContext, now());
     const echo = echoOf(hearing, reader, now());
-    const finding = echo ? ignored("It is this station's own transmission.") : verdict;
+    const finding = echo ? { ...verdict, ...ignored(OWN_TRANSMISSION) } : verdict;
     const alert = finding.result === 'accepted' ? finding.alert : null;
 
     const message = runner.nextMessageId();
-    const title = verdict.particulars.headline ?? undefined;
-    const about = { message, header: formatHeader(header), event: header.event, title, source };
-    const entries: EntryFields[] = [
-      {
-        kind: 'received',
-        ...about,
-        result: finding.result,
-        quality,
-        sender: verdict.particulars.sender ?? undefined,
-        sent: verdict.particulars.sent ?? undefined,
-        audio: files.heard,
-        ...(finding.result === 'accepted'
-          ? {
-              reason: holdWords(finding.alert.holds) ?? undefined,
-              text: finding.alert.texts[0]?.text,
-            }
-          : { reason: finding.reason, outcome: true }),
-      },
-    ];
+    const { about, received } = offAirEntries(message, source, header, finding);
+    const said = alert && {
+      reason: holdWords(alert.holds) ?? undefined,
+      text: alert.texts[0]?.text,
+    };
+    const entries: EntryFields[] = [{ ...received, quality, audio: files.heard, ...said }];
     if (echo) {
       const reason = `${source} heard it on the air.`;
       const { message, identifier } = echo;
@@ -215,12 +193,7 @@ export class MonitorIntake {
     const isCapFirst = sources().hasIpaws && !NO_CAP_FIRST.includes(alert.events[0] ?? '');
     if (isCapFirst) void sources().pollNow();
     return {
-      id,
-      identifier: null,
-      source,
-      trust: TRUST.radio,
-      alert,
-      lineage: null,
+      ...offAirArrival(id, source, alert),
       audioDueAt: alert.audio.voices.length > 0 ? now() + MAX_RECORDING_MS : undefined,
       notBefore: isCapFirst ? now() + CAP_FIRST_MS : undefined,
     };

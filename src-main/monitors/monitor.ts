@@ -1,5 +1,4 @@
 // One monitor: keeps its input open, feeds its worker, and says how it is.
-
 import type { ReportHealth } from '../health/report.ts';
 import { jitteredBackoffMs, pause } from '../system/wait.ts';
 import { causeOf } from '../text/words.ts';

@@ -1,6 +1,4 @@
 // Starts the station's monitors. A station that has none never loads the rest of this folder.
-
-import type { HealthBoard } from '../health/board.ts';
 import type { InputHost } from './input.ts';
 import type { IntakeHost } from './intake.ts';
 import type { LastHeard } from './monitor.ts';
@@ -9,7 +7,6 @@ import type { MonitorView } from './view.ts';
 
 export interface MonitorHost extends IntakeHost, InputHost {
   readonly dataDir: string;
-  readonly health: HealthBoard;
 }
 
 export interface Monitors {

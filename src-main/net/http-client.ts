@@ -6,7 +6,7 @@ import type { Dispatcher } from 'undici';
 import { MEGABYTE } from '../cap/limits.ts';
 import { unlessAborted } from '../system/wait.ts';
 import { bareHost, basicCredentials, MAX_ADDRESSES, REDIRECTS } from './address.ts';
-import { NetFailure } from './failure.ts';
+import { NetFailure, statusFailure } from './failure.ts';
 import type { Network } from './network.ts';
 
 const MAX_REDIRECTS = 5;
@@ -41,11 +41,13 @@ export interface HttpAnswer {
   /** The body as it comes. Read it, or call `close`. */
   chunks(): AsyncGenerator<Buffer, void>;
   bytes(limit: number): Promise<Buffer>;
+  /** Itself if its status is 200. Otherwise it is closed, and the failure thrown. */
+  orFail(): HttpAnswer;
   close(): void;
 }
 
 /** Ends an exchange that is silent or too slow, with the cause as the signal's reason. */
-class Patience {
+class Timeouts {
   readonly signal: AbortSignal;
   readonly #silenceMs: number;
   readonly #ended = new AbortController();
@@ -75,7 +77,7 @@ class Patience {
   }
 }
 
-function answerOf(url: URL, response: Dispatcher.ResponseData, patience: Patience): HttpAnswer {
+function answerOf(url: URL, response: Dispatcher.ResponseData, timeouts: Timeouts): HttpAnswer {
   const header = (name: string) => [response.headers[name] ?? ''].flat()[0] ?? '';
 
   async function* chunks(): AsyncGenerator<Buffer, void> {
@@ -86,18 +88,18 @@ function answerOf(url: URL, response: Dispatcher.ResponseData, patience: Patienc
     const pieces = body[Symbol.asyncIterator]();
     try {
       for (;;) {
-        const { done, value } = await patience.wait(pieces.next());
+        const { done, value } = await timeouts.wait(pieces.next());
         if (done) return;
         yield value;
       }
     } finally {
-      patience.end();
+      timeouts.end();
     }
   }
 
   async function bytes(limit: number): Promise<Buffer> {
     const tooLarge = () => {
-      patience.end();
+      timeouts.end();
       return new NetFailure(`it is larger than ${limit / MEGABYTE} MB`, { isFinal: true });
     };
     if (Number(header('content-length')) > limit) throw tooLarge();
@@ -111,11 +113,19 @@ function answerOf(url: URL, response: Dispatcher.ResponseData, patience: Patienc
     return Buffer.concat(pieces);
   }
 
-  return { url, status: response.statusCode, header, chunks, bytes, close: () => patience.end() };
+  function orFail(): HttpAnswer {
+    if (answer.status === 200) return answer;
+    answer.close();
+    throw statusFailure(answer);
+  }
+
+  const close = () => timeouts.end();
+  const answer = { url, status: response.statusCode, header, chunks, bytes, orFail, close };
+  return answer;
 }
 
 function checkRedirect(from: URL, location: string): URL {
-  const to = URL.parse(location, from);
+  const to = URL.parse(location, from.href);
   if (!to) throw new NetFailure('the server redirects to an address that cannot be read');
   if (from.protocol === 'https:' && to.protocol === 'http:') {
     throw new NetFailure('the server redirects from https to http', { isFinal: true });
@@ -133,15 +143,15 @@ export class HttpClient {
 
   /** Resolves when the headers are in, whatever the status. */
   async request(request: HttpRequest): Promise<HttpAnswer> {
-    const patience = new Patience(request);
+    const timeouts = new Timeouts(request);
     try {
       let { url } = request;
       for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
         // Loading undici is not the server's silence.
         const dispatcher = await this.#dispatcherFor(url);
-        const response = await patience.wait(this.#send(dispatcher, url, request, patience.signal));
+        const response = await timeouts.wait(this.#send(dispatcher, url, request, timeouts.signal));
         response.body.on('error', () => {});
-        const answer = answerOf(url, response, patience);
+        const answer = answerOf(url, response, timeouts);
         const isRedirect = REDIRECTS.includes(answer.status) && answer.header('location') !== '';
         if (!isRedirect || request.body !== undefined) return answer;
         response.body.destroy();
@@ -149,7 +159,7 @@ export class HttpClient {
       }
       throw new NetFailure(`the server redirects more than ${MAX_REDIRECTS} times`);
     } catch (error) {
-      patience.end();
+      timeouts.end();
       throw error;
     }
   }

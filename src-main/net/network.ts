@@ -1,5 +1,4 @@
 // How this station reaches other computers: its proxy, its TLS authorities and its guard.
-
 import type { X509Certificate } from 'node:crypto';
 import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';

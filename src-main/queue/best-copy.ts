@@ -1,5 +1,4 @@
 // One copy airs. This says which, and what becomes of the others.
-
 import { MINUTE_MS } from '../text/durations.ts';
 import { areTwins, hasRadioVoice, hopsOf, qualityOf } from './copies.ts';
 import type { FactIndex } from './fact-index.ts';

@@ -1,5 +1,4 @@
 // What the rest of the station may ask the queue about a message, waiting or not.
-
 import { FactIndex } from './fact-index.ts';
 import { isVersion, type Version } from './message.ts';
 import type { QueueState } from './state.ts';

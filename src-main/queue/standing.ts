@@ -1,6 +1,5 @@
 // The queue's one question: given the facts, the settings and the time, how does a version stand?
 // It is asked first of the version alone, and then among its copies.
-
 import { AUDIO_RACE_MS, audioWaitOf, repeatOfEarlier, standingAmongCopies } from './best-copy.ts';
 import { hopsOf } from './copies.ts';
 import { type FactIndex, memoized } from './fact-index.ts';

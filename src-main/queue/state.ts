@@ -1,6 +1,5 @@
 // What the air queue knows: the facts and the air, which are stored, and the line-up, which is
 // worked out from them.
-
 import type { CoverageMap } from './coverage.ts';
 import { Facts } from './facts.ts';
 import type { ForwardRule } from './forwarding.ts';

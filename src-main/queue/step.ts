@@ -1,6 +1,5 @@
 // One turn of the reducer. Every change to what is stored goes through here and becomes an
 // effect, so the database and the state cannot drift apart.
-
 import { formatHeader } from '../same/header.ts';
 import { type Alert, CODES_ONLY } from '../translate/alert.ts';
 import { holdWords } from '../translate/holds.ts';

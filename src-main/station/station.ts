@@ -1,7 +1,6 @@
-// A running station, as its faces see it: its parts, new settings, and the way to stop it.
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { AbandonFacility } from '../desk/abandon.ts';
 import type { EntryFields } from '../log/entry.ts';
+import { within } from '../system/wait.ts';
 import type { AirChain } from './air-chain.ts';
 import type { Office } from './office.ts';
 import type { Practice } from './practice/practice.ts';
@@ -34,7 +33,7 @@ async function reconfigure(parts: Parts, next: Configuration): Promise<boolean> 
   chain.runner.dispatch({ type: 'policy', policy: policyOf(next) });
   chain.events.emit('configured');
   const applied = rewiring.apply(chain, () => office.compliance.tick()).then(() => true);
-  return Promise.race([applied, sleep(APPLY_MS, false, { ref: false })]);
+  return (await within(APPLY_MS, applied)) ?? false;
 }
 
 async function stop(parts: Parts, cause: string): Promise<void> {

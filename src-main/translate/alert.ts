@@ -54,6 +54,11 @@ export const CODES_ONLY: AudioPlan = {
   unlimited: false,
 };
 
+/** One text, read aloud with no tones. */
+export function speechOnly(language: string, text: string): AudioPlan {
+  return { ...CODES_ONLY, voices: [{ language, recording: null, speech: [{ language, text }] }] };
+}
+
 /** Every place that a message names, in the header or not. */
 export interface Places {
   /** SAME location codes, or Canada's Standard Geographical Classification. */

@@ -1,5 +1,4 @@
 // The queue with a clock that tests move by hand.
-
 import { nextWake } from '../../src-main/queue/airing.ts';
 import { forwardRule } from '../../src-main/queue/forwarding.ts';
 import { TRUST } from '../../src-main/queue/message.ts';

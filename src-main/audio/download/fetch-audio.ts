@@ -1,7 +1,7 @@
 // An alert's audio from its address: a file whole, or a live stream.
 import { hash } from 'node:crypto';
 import { MEGABYTE } from '../../cap/limits.ts';
-import { isFinal, NetFailure, netCause, statusFailure } from '../../net/failure.ts';
+import { isFinal, NetFailure, netCause } from '../../net/failure.ts';
 import type { HttpClient } from '../../net/http-client.ts';
 import { pause } from '../../system/wait.ts';
 import type { LiveAudio, RateChange } from '../activation.ts';
@@ -39,11 +39,7 @@ export async function downloadAudio(
   try {
     const url = addressOf(uri);
     const answer = await http.request({ url, silenceMs: SILENCE_MS, totalMs: DOWNLOAD_MS, signal });
-    if (answer.status !== 200) {
-      answer.close();
-      throw statusFailure(answer);
-    }
-    const bytes = await answer.bytes(http.network.settings.maxAudioMegabytes * MEGABYTE);
+    const bytes = await answer.orFail().bytes(http.network.settings.maxAudioMegabytes * MEGABYTE);
     if (digest === null || matchesDigest(bytes, digest)) return bytes;
     throw new NetFailure("the file does not match the alert's digest");
   } catch (error) {

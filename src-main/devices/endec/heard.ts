@@ -1,8 +1,6 @@
 // A header that the ENDEC heard but has not sent: into the log, and the duplicate check.
-
+import { offAirArrival, offAirEntries } from '../../air/off-air.ts';
 import type { EntryFields } from '../../log/entry.ts';
-import { TRUST } from '../../queue/message.ts';
-import { formatHeader } from '../../same/header.ts';
 import { quote } from '../../text/words.ts';
 import { judgeRadio } from '../../translate/radio.ts';
 import type { EndecParts, Heard } from './parts.ts';
@@ -25,34 +23,16 @@ export function takeInHeard(
 ): void {
   const { header, text, as } = heard;
   const verdict = judgeRadio({ header, quality: 'matched', recording: null }, ruleContext(), now());
-  const { headline, sender, sent } = verdict.particulars;
   const id = runner.nextMessageId();
-  const about = {
-    message: id,
-    header: formatHeader(header),
-    event: header.event,
-    title: headline ?? undefined,
-    source,
-  };
+  const { about, received } = offAirEntries(id, source, header, verdict);
   const alert = verdict.result === 'accepted' ? verdict.alert : null;
   const entries: EntryFields[] = [
-    {
-      kind: 'received',
-      ...about,
-      result: verdict.result,
-      sender: sender ?? undefined,
-      sent: sent ?? undefined,
-      text: text ?? alert?.texts[0]?.text,
-      ...(verdict.result === 'accepted'
-        ? { reason: howHeard(heard) }
-        : { reason: verdict.reason, outcome: true }),
-    },
+    { ...received, text: text ?? alert?.texts[0]?.text, ...(alert && { reason: howHeard(heard) }) },
   ];
   const settled = as === 'nomatch' || as === 'dup' ? SETTLED[as] : null;
   if (alert && settled) entries.push({ ...about, ...settled, outcome: true });
-  const arrival = { id, identifier: null, source, trust: TRUST.radio, alert, lineage: null };
   runner.receive(
-    alert && !settled ? [arrival] : [],
+    alert && !settled ? [offAirArrival(id, source, alert)] : [],
     entries.map((entry) => ({ type: 'entry', entry })),
   );
 }

@@ -1,22 +1,12 @@
 // What the station's side of an ENDEC works with.
 import type { Device, EndecReport } from '../../../drivers/contract.ts';
-import type { AirRunner } from '../../air/runner.ts';
-import type { HealthBoard } from '../../health/board.ts';
-import type { LogReader } from '../../log/reader.ts';
-import type { LogWriter } from '../../log/writer.ts';
+import type { AirParts } from '../../air/parts.ts';
 import { crawlEvent } from '../../translate/crawl-event.ts';
-import type { RuleContext } from '../../translate/finding.ts';
 
 export type Sending = Extract<EndecReport, { type: 'sending' }>;
 export type Heard = Extract<EndecReport, { type: 'heard' }>;
 
-export interface EndecParts {
-  ruleContext(): RuleContext;
-  readonly runner: AirRunner;
-  readonly reader: LogReader;
-  readonly writer: LogWriter;
-  readonly health: HealthBoard;
-  readonly now: () => number;
+export interface EndecParts extends AirParts {
   /** By name. */
   readonly devices: ReadonlyMap<string, { readonly device: Device }>;
   /** The contacts, or what the panel shows, have changed. */

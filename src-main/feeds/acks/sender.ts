@@ -1,5 +1,4 @@
 // Posts a source's Acks and Errors to its `ackUrl`, in order. Air never waits for it.
-
 import type { LogWriter } from '../../log/writer.ts';
 import { netCause, retryAfterOf, statusFailure } from '../../net/failure.ts';
 import { jitteredBackoffMs, pause, within } from '../../system/wait.ts';

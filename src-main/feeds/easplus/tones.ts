@@ -1,5 +1,3 @@
-// EAS+ messages from a sound input. The modem is light enough for the main thread.
-import { setTimeout as sleep } from 'node:timers/promises';
 import { CAPTURE_RATE } from '../../audio/card/capture-protocol.ts';
 import { InputDevice } from '../../audio/card/input-device.ts';
 import { runCommand } from '../../audio/command-input.ts';
@@ -7,6 +5,7 @@ import { readRaw } from '../../audio/file-stream/raw.ts';
 import { type Frame, framesIn } from '../../easplus/framer.ts';
 import { Demodulator } from '../../easplus/modem/afsk.ts';
 import { Assembler } from '../../easplus/modem/packets.ts';
+import { pause } from '../../system/wait.ts';
 import { causeOf } from '../../text/words.ts';
 import type { SourceContext } from '../source.ts';
 import { describeInput, type ToneInput } from './settings.ts';
@@ -68,6 +67,6 @@ export async function listenForTones(
     if (signal.aborted) return;
     const message = `No audio from ${describeInput({ audio })}: ${cause}. EAS+ messages will be missed. Check the input; Tocsin keeps trying.`;
     listener.report({ state: 'fault', message });
-    await sleep(RETRY_MS, null, { signal }).catch(() => {});
+    await pause(RETRY_MS, signal);
   }
 }

@@ -1,6 +1,5 @@
 // Boxes around shapes and counties. Two that do not touch are surely apart; two that do may
 // overlap, and then the alert's own location codes decide.
-
 import { feature } from 'topojson-client';
 import atlas from 'us-atlas/counties-10m.json' with { type: 'json' };
 import { parsePoints } from '../../cap/outline.ts';

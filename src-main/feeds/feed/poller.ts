@@ -1,10 +1,10 @@
 // Polls an index of CAP messages. IPAWS, the NWS and any other feed differ only in their options.
-
 import { MAX_DOCUMENT_BYTES } from '../../cap/limits.ts';
 import { shownAddress } from '../../net/address.ts';
-import { NetFailure, netCause, retryAfterOf, statusFailure } from '../../net/failure.ts';
+import { NetFailure, netCause, retryAfterOf } from '../../net/failure.ts';
 import type { HttpAnswer } from '../../net/http-client.ts';
 import { jitteredBackoffMs, pause, within } from '../../system/wait.ts';
+import { serverTimeOf } from '../clock-check.ts';
 import { excerptOf } from '../excerpt.ts';
 import { SLOW_NEIGHBOUR_MS } from '../look-ahead.ts';
 import { SeenList } from '../seen-list.ts';
@@ -148,11 +148,7 @@ export class Poller implements RunningSource {
   }
 
   async #read(answer: HttpAnswer) {
-    if (answer.status !== 200) {
-      answer.close();
-      throw statusFailure(answer);
-    }
-    const bytes = await answer.bytes(MAX_DOCUMENT_BYTES);
+    const bytes = await answer.orFail().bytes(MAX_DOCUMENT_BYTES);
     const document = await this.#context.reader.read(bytes);
     this.#stopped.signal.throwIfAborted();
     const from = shownAddress(answer.url);
@@ -170,10 +166,7 @@ export class Poller implements RunningSource {
     const accept = this.#options.types?.index ?? INDEX_TYPES;
     const askedAt = now();
     const answer = await this.#get(this.#options.url, { accept, ...known?.conditions });
-    // A cache may keep the Date of its copy, or renew it. Either way the time is within Age of it.
-    const date = Date.parse(answer.header('date'));
-    const ageMs = 1000 * (Number(answer.header('age')) || 0);
-    reportClock({ from: date, to: date + ageMs + 1000 }, { from: askedAt, to: now() });
+    reportClock(serverTimeOf(answer), { from: askedAt, to: now() });
     return answer;
   }
 

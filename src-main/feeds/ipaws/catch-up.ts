@@ -1,6 +1,5 @@
 // The index covers about 30 minutes. After a longer gap, the `recent` form has some of what left
 // it: how far back it reaches is not established.
-
 import { netCause, retryAfterOf } from '../../net/failure.ts';
 import { MINUTE_MS } from '../../text/durations.ts';
 import type { Listing, SecondList } from '../feed/second-list.ts';

@@ -1,5 +1,4 @@
 // One host's stream, kept connected.
-
 import { NetFailure, netCause } from '../../net/failure.ts';
 import type { Network } from '../../net/network.ts';
 import { hostAndPort, openStream, type StreamHost } from '../../net/stream-socket.ts';

@@ -1,5 +1,4 @@
 // The active list has no Cancels: a cancelled alert just leaves it. They are in the list of all alerts.
-
 import { netCause, retryAfterOf } from '../../net/failure.ts';
 import { MINUTE_MS } from '../../text/durations.ts';
 import type { Listing, SecondList } from '../feed/second-list.ts';

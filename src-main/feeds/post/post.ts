@@ -1,12 +1,10 @@
 // A listener to which other systems post CAP, and which answers with the Ack or Error.
-
-import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import http, { type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import https from 'node:https';
-import type { AddressInfo } from 'node:net';
 import { MEGABYTE } from '../../cap/limits.ts';
 import { refusedDocument } from '../../cap/read.ts';
+import { listenOn } from '../../net/listen.ts';
 import { hostAndPort } from '../../net/stream-socket.ts';
 import { isToken } from '../../people/tokens.ts';
 import { decodeText } from '../../text/decode.ts';
@@ -80,8 +78,7 @@ class PostSource implements RunningSource {
       this.#server = server;
       server.maxConnections = MAX_CONNECTIONS;
       server.on('request', (request, response) => this.#handle(request, response));
-      await once(server.listen(port, host), 'listening');
-      const bound = { host, port: (server.address() as AddressInfo).port };
+      const bound = { host, port: await listenOn(server, port, host) };
       const message = `Listening at ${tls ? 'https' : 'http'}://${hostAndPort(bound)}/`;
       this.#context.report({ state: 'ok', message });
     } catch (error) {

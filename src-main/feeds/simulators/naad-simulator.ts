@@ -1,10 +1,10 @@
 // Plays one of NAAD's streaming hosts, and the archive.
 import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
-import net, { type AddressInfo, type Socket } from 'node:net';
+import net, { type Socket } from 'node:net';
 import tls, { type SecureContextOptions } from 'node:tls';
 import { escapeXml, formatCapTime, XML_DECLARATION } from '../../cap/ack.ts';
 import { readCapDocument } from '../../cap/read.ts';
+import { listenOn } from '../../net/listen.ts';
 import type { StreamHost } from '../../net/stream-socket.ts';
 import { WebServer } from './web-server.ts';
 
@@ -52,8 +52,7 @@ export class NaadSimulator {
 
   async start(): Promise<this> {
     const { heartbeatMs = 60_000 } = this.#options;
-    await once(this.#server.listen(this.#port, '127.0.0.1'), 'listening');
-    this.#port = (this.#server.address() as AddressInfo).port;
+    this.#port = await listenOn(this.#server, this.#port);
     await this.archive.start();
     if (heartbeatMs !== null) this.#timer = setInterval(() => this.heartbeat(), heartbeatMs);
     return this;

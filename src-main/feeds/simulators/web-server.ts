@@ -1,7 +1,5 @@
-// A web server on loopback that can go wrong in the ways that real ones do.
-import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { listenOn } from '../../net/listen.ts';
 
 const REQUESTS_KEPT = 1000;
 const DRIP_MS = 20;
@@ -72,8 +70,7 @@ export class WebServer {
   }
 
   async start(): Promise<this> {
-    await once(this.#server.listen(this.#port, '127.0.0.1'), 'listening');
-    this.#port = (this.#server.address() as AddressInfo).port;
+    this.#port = await listenOn(this.#server, this.#port);
     return this;
   }
 

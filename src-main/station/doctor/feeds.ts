@@ -1,10 +1,10 @@
 // The feeds, the certificates that they need, and the clock, which is judged by theirs.
 import { access, constants } from 'node:fs/promises';
-import { ClockCheck } from '../../feeds/clock-check.ts';
+import { ClockCheck, serverTimeOf } from '../../feeds/clock-check.ts';
 import { indexAddress } from '../../feeds/nws/nws.ts';
 import { describeSource, type SourceSettings } from '../../feeds/registry.ts';
 import type { HealthReport } from '../../health/report.ts';
-import { netCause, statusFailure } from '../../net/failure.ts';
+import { netCause } from '../../net/failure.ts';
 import { HttpClient } from '../../net/http-client.ts';
 import { hostAndPort, openStream } from '../../net/stream-socket.ts';
 import { expiryHealth } from '../../trust/expiry.ts';
@@ -36,12 +36,9 @@ async function poll(source: Polled, name: string, reach: Reach): Promise<void> {
   const signal = AbortSignal.timeout(ANSWER_MS);
   const request = { url, home: url, silenceMs: ANSWER_MS, totalMs: ANSWER_MS, signal };
   const answer = await reach.http.request(request);
-  answer.close();
-  if (answer.status !== 200) throw statusFailure(answer);
+  answer.orFail().close();
   if (/html/i.test(answer.header('content-type'))) throw new Error('it answers with a web page');
-  const from = Date.parse(answer.header('date'));
-  const cachedMs = 1000 * (Number(answer.header('age')) || 0);
-  reach.clock.reporter(name)({ from, to: from + cachedMs + 1000 }, { from: asked, to: Date.now() });
+  reach.clock.reporter(name)(serverTimeOf(answer), { from: asked, to: Date.now() });
 }
 
 async function attempt(subject: string, advice: string, work: Promise<unknown>): Promise<Finding> {

@@ -5,6 +5,7 @@ import { openSoundCard } from '../../audio/card/sound-card.ts';
 import { WAV_HEADER_BYTES } from '../../audio/wav.ts';
 import { monitorName } from '../../monitors/settings.ts';
 import { causeOf, quote } from '../../text/words.ts';
+import { speechOnly } from '../../translate/alert.ts';
 import { audioOf } from '../settings/slices.ts';
 import { type Check, type CheckContext, type Finding, fault, ok, warning } from './finding.ts';
 import { findTwinCards, TWIN_CARDS } from './twin-cards.ts';
@@ -65,9 +66,7 @@ export const checkVoices: Check = async ({ configuration }) => {
   const renderer = openRenderer(audioOf(configuration));
   async function speak(language: string): Promise<Finding> {
     const subject = `Voice ${language}`;
-    const voices = [{ language, recording: null, speech: [{ language, text: '1, 2, 3.' }] }];
-    const plan = { attention: 'none', voices, fallback: null, unlimited: false } as const;
-    const { wav, notes } = await renderer.renderMessage(plan);
+    const { wav, notes } = await renderer.renderMessage(speechOnly(language, '1, 2, 3.'));
     const advice = `${notes.join(' ')} Name a voice that works for it in audio.voices.`;
     if (wav.length <= WAV_HEADER_BYTES) return fault(subject, advice);
     if (notes.length > 0) return warning(subject, advice);

@@ -1,10 +1,11 @@
 // The practice station's devices: simulators on loopback, driven by the real drivers. They are not
 // in its settings, so its ENDEC does not stop Tocsin from airing practice alerts itself.
 import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
+import { createServer } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Simulator } from '../../../drivers/contract.ts';
 import { type DeviceSettings, DRIVERS, deviceSettings } from '../../../drivers/registry.ts';
+import { listenOn } from '../../net/listen.ts';
 
 const HOST = '127.0.0.1';
 const ENDEC = 'Simulated ENDEC';
@@ -40,9 +41,8 @@ interface Listener {
 }
 
 async function freePort(): Promise<number> {
-  const server = createServer().listen(0, HOST);
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
+  const server = createServer();
+  const port = await listenOn(server, 0, HOST);
   await once(server.close(), 'close');
   return port;
 }

@@ -1,11 +1,9 @@
-// How another program finds the station that runs on a data folder, and sends it a message.
-// `running.json` names a loopback port and a key, so whoever may read the folder may do both.
-import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { type AddressInfo, connect, createServer } from 'node:net';
+import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { z } from 'zod';
+import { listenOn } from '../../net/listen.ts';
 import { isToken, newToken } from '../../people/tokens.ts';
 import { removeSync, SHORT_WAIT_MS } from '../../system/held-files.ts';
 
@@ -51,8 +49,7 @@ export async function openControl(
       });
     socket.on('error', () => {});
   });
-  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
-  const { port } = server.address() as AddressInfo;
+  const port = await listenOn(server.unref(), 0);
   const keptBy = keeper.safeParse(process.env.TOCSIN_KEPT_BY).data ?? null;
   const content = JSON.stringify({ address, pid: process.pid, keptBy, port, key });
   // One that a crash left may be another user's.

@@ -3,8 +3,8 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { COMMAND } from '../../system/resources.ts';
+import { backoffMs, pause } from '../../system/wait.ts';
 import { type RestartedBy, reachStation } from './control.ts';
 import { flagsOf, type StationOptions } from './station-options.ts';
 import { type StopCause, stopMessage } from './stop-requests.ts';
@@ -61,15 +61,14 @@ export class Supervisor {
 
   async #run(): Promise<void> {
     const { signal } = this.#stopped;
-    let delay = FIRST_RETRY_MS;
+    let tries = 0;
     while (!signal.aborted) {
       let failure: string | null = null;
       if (!(await this.#adopt()) && !signal.aborted) failure = await this.#launch();
       // Another may have been quicker to take the data folder.
-      if (failure === null || (await this.#adopt())) delay = FIRST_RETRY_MS;
+      if (failure === null || (await this.#adopt())) tries = 0;
       else if (!signal.aborted) this.#options.onFailure(failure);
-      await sleep(delay, null, { signal }).catch(() => {});
-      delay = Math.min(2 * delay, MAX_RETRY_MS);
+      await pause(backoffMs(++tries, FIRST_RETRY_MS, MAX_RETRY_MS), signal);
     }
   }
 

@@ -1,5 +1,4 @@
 // From the whole of the settings to what one part is given.
-
 import { isBesideEndec } from '../../../drivers/registry.ts';
 import type { AudioSetUp } from '../../air/open-renderer.ts';
 import { asSource } from '../../feeds/easplus/settings.ts';

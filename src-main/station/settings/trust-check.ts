@@ -1,5 +1,4 @@
 // The certificate files that the settings name must be usable when the station starts.
-
 import { IPAWS_TRUST } from '../../feeds/ipaws/settings.ts';
 import { NAAD_TRUST } from '../../feeds/naad/settings.ts';
 import type { SourceSettings } from '../../feeds/registry.ts';

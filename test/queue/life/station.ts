@@ -1,5 +1,4 @@
 // Messages as their senders shape them, and a queue that is told of them by name.
-
 import { readCapDocument } from '../../../src-main/cap/read.ts';
 import { forwardRule } from '../../../src-main/queue/forwarding.ts';
 import { TRUST } from '../../../src-main/queue/message.ts';

@@ -1,5 +1,4 @@
 // Every way of stopping a station in the middle of an alert.
-
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
