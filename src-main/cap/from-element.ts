@@ -1,4 +1,5 @@
-// An <alert> element to a typed message. Elements may come in any order.
+// An <alert> element to a typed message. Schema validity is not demanded, because real senders
+// put elements out of order, leave them empty and pad them.
 import { childrenNamed, childText, childTexts, type Element, textOf } from './element.ts';
 import type {
   CapArea,

@@ -1,4 +1,5 @@
 // The proposal's table of events: how urgent each is, and who may send it.
+// The FCC's codes keep their meanings. The proposal lists AVA and NMN twice: they have 7 and 9.
 import { type CapMessage, sameWord } from '../cap/message.ts';
 import { EVENT_CODES, eventName, eventPriority } from '../same/events.ts';
 
@@ -122,7 +123,7 @@ export function plusEvent(code: string): PlusEvent {
   return { name, priority, level: level ?? 'L' };
 }
 
-/** Immediate urgency makes it one step more urgent, and so does Extreme or Severe severity. */
+/** Our choice: Immediate urgency is one step more urgent, and so is Extreme or Severe severity. */
 export function adjustedPriority(
   priority: number,
   { urgency = '', severity = '' }: { readonly urgency?: string; readonly severity?: string } = {},

@@ -1,5 +1,7 @@
 // Whether a message would pass IPAWS's other channels, by the CAP 1.1 IPAWS profile (working
 // draft 05): its section 2 and the table in its appendix C. It has no bearing on air.
+// The draft is stricter than today's wireless alerts. HazCollect's checks that an identifier is
+// unique, and that `senderName` is the sender's log-in, cannot be made here.
 import { type CapInfo, type CapMessage, firstValue, sameWord, valuesOf } from '../cap/message.ts';
 import { parseCapTime } from '../cap/time.ts';
 import { EVENT_CODES, eventName } from '../same/events.ts';

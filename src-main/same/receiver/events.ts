@@ -1,7 +1,10 @@
 // What the receiver reports. Times are seconds of audio since the first sample.
 import type { SameHeader } from '../header.ts';
 
-/** Up to three bursts of one header, from the start of the first to the end of the last. */
+/**
+ * Up to three bursts of one header, from the start of the first to the end of the last. It comes
+ * with the third burst or an end-of-message, or else once no further burst can follow.
+ */
 export interface HeaderEvent {
   readonly type: 'header';
   readonly at: number;

@@ -1,4 +1,5 @@
 // The likeliest header behind a soft text, and the chance that it is the wrong one.
+// The tables only break near ties: an unknown code that was heard clearly stands.
 import { EVENT_CODES } from '../events.ts';
 import { MAX_LOCATIONS, STATION_ID_LENGTH } from '../header.ts';
 import { ORIGINATOR_CODES } from '../originators.ts';
