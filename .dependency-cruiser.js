@@ -25,9 +25,17 @@ const FAMILIES = [
   'easplus',
 ];
 
+/** The folders of src-renderer/: what screens share, then the screens, then their frame. */
+const CONSOLE = [
+  ...['words', 'engine', 'parts', 'places', 'sound', 'alert', 'people'],
+  ...['originate', 'log', 'practice', 'panel', 'review', 'group', 'capture', 'trust', 'settings'],
+  ...['guide', 'shell'],
+];
+
 const pathOf = (folder) => (folder === 'drivers' ? '^drivers/' : `^src-main/${folder}/`);
 const FOLDERS = Object.values(FLOORS).flat().map(pathOf);
 const FAMILY_FOLDERS = FAMILIES.map((family) => `^drivers/${family}/`);
+const CONSOLE_FOLDERS = CONSOLE.map((folder) => `^src-renderer/${folder}/`);
 
 const PURE = [
   ...[...FLOORS.formats, ...FLOORS.rules].map(pathOf),
@@ -59,6 +67,7 @@ export default {
   forbidden: [
     ...oneWay(FOLDERS, '^src-main/'),
     ...oneWay(FAMILY_FOLDERS, '^drivers/[^/]+/'),
+    ...oneWay(CONSOLE_FOLDERS, '^src-renderer/[^/]+/'),
     forbid('no-circle', {}, { circular: true }),
     forbid(
       'pure-code-imports-only-pure-code',

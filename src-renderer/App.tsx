@@ -4,22 +4,22 @@ import type { StationView } from '../src-main/api/types.ts';
 import { useLive } from './engine/live.ts';
 import { StationContext } from './engine/station.ts';
 import { GroupScreen } from './group/GroupScreen.tsx';
-import { Guide } from './guide/Guide.tsx';
+import { SetupGuide } from './guide/SetupGuide.tsx';
 import { LogScreen } from './log/LogScreen.tsx';
 import { TestsScreen } from './originate/TestsScreen.tsx';
 import { WarningScreen } from './originate/WarningScreen.tsx';
 import { FrontPanel } from './panel/FrontPanel.tsx';
-import { StateBar } from './panel/StateBar.tsx';
 import { Dialog } from './parts/Dialog.tsx';
+import { NavigationContext, type Route, type ScreenName } from './parts/navigation.ts';
+import { RequireRight } from './parts/RequireRight.tsx';
 import { SignIn } from './people/SignIn.tsx';
 import { ReviewScreen } from './review/ReviewScreen.tsx';
 import { SchedulerNotice } from './review/SchedulerNotice.tsx';
 import { SettingsScreen } from './settings/SettingsScreen.tsx';
-import { Bands } from './shell/Bands.tsx';
-import { Masthead } from './shell/Masthead.tsx';
-import { Needs } from './shell/Needs.tsx';
+import { Banners } from './shell/Banners.tsx';
 import { NoEngine } from './shell/NoEngine.tsx';
-import { NavigationContext, type Place, type ScreenName } from './shell/navigation.ts';
+import { StateBar } from './shell/StateBar.tsx';
+import { TopBar } from './shell/TopBar.tsx';
 import { useChime } from './sound/chime.ts';
 import { useSpeaker } from './sound/speaker.ts';
 import { t } from './words/t.ts';
@@ -35,24 +35,24 @@ const SCREENS: Readonly<Record<ScreenName, ReactNode>> = {
   review: <ReviewScreen />,
   group: <GroupScreen />,
   tests: (
-    <Needs right="operate">
+    <RequireRight right="operate">
       <TestsScreen />
-    </Needs>
+    </RequireRight>
   ),
   warning: (
-    <Needs right="operate">
+    <RequireRight right="operate">
       <WarningScreen />
-    </Needs>
+    </RequireRight>
   ),
   settings: (
-    <Needs right="configure">
+    <RequireRight right="configure">
       <SettingsScreen />
-    </Needs>
+    </RequireRight>
   ),
   guide: (
-    <Needs right="configure">
-      <Guide />
-    </Needs>
+    <RequireRight right="configure">
+      <SetupGuide />
+    </RequireRight>
   ),
 };
 
@@ -66,7 +66,7 @@ function chimeCauses({ waiting, health }: StationView): string[] {
 export function App() {
   const live = useLive();
   const { station, caller, absence } = live;
-  const [place, go] = useState<Place>({ screen: 'panel' });
+  const [place, go] = useState<Route>({ screen: 'panel' });
   const [isSigningIn, setSigningIn] = useState(false);
   // The last one known, so that a lost engine can still be chimed for, and safely.
   const [airOutput, setAirOutput] = useState('default');
@@ -84,8 +84,8 @@ export function App() {
       <NavigationContext value={{ ...place, go, askToSignIn: () => setSigningIn(true) }}>
         <div className="console">
           <header>
-            <Bands />
-            <Masthead />
+            <Banners />
+            <TopBar />
             <StateBar chime={chime} />
           </header>
           <main key={JSON.stringify(place)}>{SCREENS[place.screen]}</main>

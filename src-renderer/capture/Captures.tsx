@@ -3,14 +3,14 @@ import './capture.css';
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { CaptureName, SavedCapture } from '../../src-main/api/types.ts';
-import { useAnswer } from '../engine/answers.ts';
+import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
-import { Check, ChoiceField } from '../parts/Field.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { download } from '../parts/download.ts';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
+import { Checkbox, ChoiceField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
 import { localTime } from '../parts/time.ts';
-import { download } from '../shell/download.ts';
 import { t } from '../words/t.ts';
 import { rowsOf } from './rows.ts';
 import { Traffic } from './Traffic.tsx';
@@ -32,7 +32,10 @@ function save(capture: SavedCapture, zone: string): string {
 
 export function Captures() {
   const { health, timeZone } = useStation().station;
-  const list = useAnswer<CaptureName[]>('/api/captures', health.map(({ name }) => name).join());
+  const list = useEngineQuery<CaptureName[]>(
+    '/api/captures',
+    health.map(({ name }) => name).join(),
+  );
   const [asked, setAsked] = useState('');
   const [isHex, setHex] = useState(false);
   const [hasEveryPoll, setEveryPoll] = useState(false);
@@ -47,7 +50,7 @@ export function Captures() {
     refetchInterval: REFRESH_MS,
     gcTime: 0,
   });
-  if (!list.data) return <Problem text={list.error?.message ?? null} />;
+  if (!list.data) return <ErrorMessage text={list.error?.message ?? null} />;
   if (!chosen)
     return <p className="section">{t('No device has a link. Add one under Devices, and save.')}</p>;
 
@@ -68,9 +71,13 @@ export function Captures() {
             value={path}
             onChange={choose}
           />
-          <Check label={t('Hex')} checked={isHex} onChange={setHex} />
-          <Check label={t('List repeated polls')} checked={hasEveryPoll} onChange={setEveryPoll} />
-          <Check
+          <Checkbox label={t('Hex')} checked={isHex} onChange={setHex} />
+          <Checkbox
+            label={t('List repeated polls')}
+            checked={hasEveryPoll}
+            onChange={setEveryPoll}
+          />
+          <Checkbox
             label={t('Freeze')}
             checked={frozen !== undefined}
             onChange={(on) => setFrozen(on ? data : undefined)}
@@ -95,7 +102,7 @@ export function Captures() {
         <p className="done" aria-live="polite">
           {news}
         </p>
-        <Problem text={error?.message ?? null} />
+        <ErrorMessage text={error?.message ?? null} />
       </Section>
       {capture?.links.map((link) => (
         <div key={`${link.setting} ${link.address}`} className="section stack">

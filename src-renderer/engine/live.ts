@@ -8,7 +8,7 @@ import type {
   MonitorView,
   StationView,
 } from '../../src-main/api/types.ts';
-import { Refused, request, withToken } from './request.ts';
+import { HttpError, request, withToken } from './request.ts';
 
 /** The engine sends its clock every second. */
 const SILENCE_MS = 4000;
@@ -67,7 +67,7 @@ export function useLive(): Live {
       }));
       // A WebSocket does not tell a dead engine from one that will not have us.
       request('GET', '/api/session').catch((error) =>
-        show(error instanceof Refused && error.status === 401 ? 'refused' : 'lost'),
+        show(error instanceof HttpError && error.status === 401 ? 'refused' : 'lost'),
       );
       timer = window.setTimeout(connect, RECONNECT_MS);
     }

@@ -2,7 +2,7 @@
 import type { ApiError } from '../../src-main/api/types.ts';
 import { t } from '../words/t.ts';
 
-export class Refused extends Error {
+export class HttpError extends Error {
   readonly status: number;
 
   constructor(status: number, message: string) {
@@ -37,17 +37,18 @@ async function ask(method: Method, path: string, body?: unknown): Promise<Respon
   }).catch(() => {
     throw new Error(t('The engine did not answer. Check the log before you try again.'));
   });
-  if (!response.ok) throw new Refused(response.status, ((await response.json()) as ApiError).error);
+  if (!response.ok)
+    throw new HttpError(response.status, ((await response.json()) as ApiError).error);
   return response;
 }
 
 /** Rejects with a message that an operator can read. A Blob is sent as it is, all else as JSON. */
-export async function request<Answer>(
+export async function request<Result>(
   method: Method,
   path: string,
   body?: unknown,
-): Promise<Answer> {
-  return (await ask(method, path, body)).json() as Promise<Answer>;
+): Promise<Result> {
+  return (await ask(method, path, body)).json() as Promise<Result>;
 }
 
 export async function requestFile(path: string): Promise<Blob> {

@@ -24,6 +24,6 @@ export function useNow(everyMs = 250): number {
   return Date.now() + clockOffset;
 }
 
-export function useMay(right: CallerView['rights'][number]): boolean {
+export function useHasRight(right: CallerView['rights'][number]): boolean {
   return useStation().caller.rights.includes(right);
 }

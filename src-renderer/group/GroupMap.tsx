@@ -2,10 +2,10 @@
 import { type GeoProjection, geoMercator, geoPath } from 'd3-geo';
 import { type MouseEvent, memo, useMemo, useRef, useState } from 'react';
 import type { GroupView, MemberView } from '../../src-main/api/types.ts';
+import { download } from '../parts/download.ts';
 import { COUNTIES, STATES } from '../places/atlas.ts';
-import { download } from '../shell/download.ts';
 import { t } from '../words/t.ts';
-import { BOUNDARY, type Mark, markOf } from './marks.ts';
+import { BOUNDARY, type Marker, markerOf } from './markers.ts';
 
 const [WIDTH, HEIGHT, MARGIN] = [640, 420, 30];
 const MAX_SCALE = 9000;
@@ -78,7 +78,7 @@ const Dot = memo(function Dot(props: {
   x: number;
   y: number;
   r: number;
-  mark: Mark;
+  mark: Marker;
 }) {
   const { name, x, y, r, mark } = props;
   return (
@@ -160,7 +160,7 @@ export default function GroupMap({ all, shown, alert, chosen, onChoose }: GroupM
             pointOf(station).map((point) => {
               const [x = 0, y = 0] = projection(point) ?? [];
               const { name } = station;
-              const mark = markOf(station, alert !== null);
+              const mark = markerOf(station, alert !== null);
               const r = name === chosen ? 9 : mark.isTrouble ? 5 : radius;
               return <Dot key={name} {...{ name, x, y, r, mark }} />;
             }),

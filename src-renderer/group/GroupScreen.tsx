@@ -4,13 +4,13 @@ import { lazy, Suspense, useCallback, useMemo, useState } from 'react';
 import type { GroupView } from '../../src-main/api/types.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { ChoiceField, TextField } from '../parts/Field.tsx';
-import { Problem } from '../parts/Problem.tsx';
 import { Section } from '../parts/Section.tsx';
 import { localTime } from '../parts/time.ts';
 import { t } from '../words/t.ts';
 import type { GroupMapProps } from './GroupMap.tsx';
-import { BOUNDARY, isCountedAs, type Mark, markOf, marksFor } from './marks.ts';
+import { BOUNDARY, isCountedAs, type Marker, markerOf, markersFor } from './markers.ts';
 import { StationTable } from './StationTable.tsx';
 import { Swatch } from './Swatch.tsx';
 
@@ -36,7 +36,7 @@ function useGroup(alert: string) {
 function Group({ view, onAlert }: { readonly view: GroupView; onAlert(key: string): void }) {
   const { timeZone } = useStation().station;
   const [search, setSearch] = useState('');
-  const [only, setOnly] = useState<Mark | null>(null);
+  const [only, setOnly] = useState<Marker | null>(null);
   const [chosen, setChosen] = useState<string | null>(null);
   const choose = useCallback(
     (name: string) => setChosen((was) => (was === name ? null : name)),
@@ -44,14 +44,14 @@ function Group({ view, onAlert }: { readonly view: GroupView; onAlert(key: strin
   );
   const { stations, alert, refused } = view;
   const isAlert = alert !== null;
-  const marks = marksFor(isAlert);
+  const marks = markersFor(isAlert);
   const filter = only && marks.includes(only) ? only : null;
   const shown = useMemo(() => {
-    const order = marksFor(isAlert);
+    const order = markersFor(isAlert);
     return stations
       .filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()))
       .filter((station) => !filter || isCountedAs(filter, station, isAlert))
-      .map((station) => ({ station, rank: order.indexOf(markOf(station, isAlert)) }))
+      .map((station) => ({ station, rank: order.indexOf(markerOf(station, isAlert)) }))
       .sort((a, b) => a.rank - b.rank || NAMES.compare(a.station.name, b.station.name))
       .map(({ station }) => station);
   }, [stations, search, filter, isAlert]);
@@ -131,8 +131,10 @@ export function GroupScreen() {
   const [alert, setAlert] = useState('');
   const { data, error } = useGroup(alert);
   // What was last heard would pass for the present.
-  if (error) return <Problem text={error.message} />;
+  if (error) return <ErrorMessage text={error.message} />;
   if (data?.connected === false)
-    return <Problem text={t('The broker cannot be reached, so nothing is known of the group.')} />;
+    return (
+      <ErrorMessage text={t('The broker cannot be reached, so nothing is known of the group.')} />
+    );
   return data && <Group view={data} onAlert={setAlert} />;
 }

@@ -2,7 +2,7 @@ import { memo, useState } from 'react';
 import type { MemberView } from '../../src-main/api/types.ts';
 import { localTime } from '../parts/time.ts';
 import { t } from '../words/t.ts';
-import { conditionOf, markOf } from './marks.ts';
+import { conditionOf, markerOf } from './markers.ts';
 import { Swatch } from './Swatch.tsx';
 
 /** The worst come first, and a long table is slow to lay out at each change. */
@@ -65,7 +65,7 @@ function StationRow({
   zone,
   onChoose,
 }: Props & { readonly station: MemberView; readonly isChosen: boolean }) {
-  const [condition, mark] = [conditionOf(station), markOf(station, isAlert)];
+  const [condition, mark] = [conditionOf(station), markerOf(station, isAlert)];
   return (
     <tr>
       <td>

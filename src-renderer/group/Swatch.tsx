@@ -1,6 +1,6 @@
-import type { Mark } from './marks.ts';
+import type { Marker } from './markers.ts';
 
-export function Swatch({ mark }: { readonly mark: Mark }) {
+export function Swatch({ mark }: { readonly mark: Marker }) {
   return (
     <i className={mark.isTrouble ? 'swatch square' : 'swatch'} style={{ color: mark.colour }} />
   );

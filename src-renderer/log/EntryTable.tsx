@@ -3,15 +3,15 @@ import type { Entry } from '../../src-main/api/types.ts';
 import { useStation } from '../engine/station.ts';
 import { localTime } from '../parts/time.ts';
 import { t } from '../words/t.ts';
-import { entryDetails, entryWord, isTrouble } from './entry-words.ts';
+import { entryDetails, entryLabel, isTrouble } from './entry-labels.ts';
 
 interface Props {
   readonly entries: readonly Entry[];
   readonly timeFormat: string;
-  readonly onStory: (message: number) => void;
+  readonly onHistory: (message: number) => void;
 }
 
-export function EntryTable({ entries, timeFormat, onStory }: Props) {
+export function EntryTable({ entries, timeFormat, onHistory }: Props) {
   const { timeZone, practice } = useStation().station;
   return (
     <table className="log">
@@ -28,11 +28,11 @@ export function EntryTable({ entries, timeFormat, onStory }: Props) {
           return (
             <tr key={seq} className={isTrouble(entry) ? 'trouble' : undefined}>
               <td className="mono quiet">{localTime(at, timeZone, timeFormat)}</td>
-              <td className="kind">{entryWord(entry)}</td>
+              <td className="kind">{entryLabel(entry)}</td>
               <td className="detail">
                 {entry.practice && !practice && <span className="tag">{t('Practice')}</span>}{' '}
                 {message ? (
-                  <button type="button" className="link" onClick={() => onStory(message)}>
+                  <button type="button" className="link" onClick={() => onHistory(message)}>
                     {title ?? identifier ?? from ?? t('Details')}
                   </button>
                 ) : (

@@ -2,16 +2,16 @@ import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
 import { DateTime } from 'luxon';
 import { useState } from 'react';
 import type { Entry } from '../../src-main/api/types.ts';
-import { useSettledValue } from '../engine/answers.ts';
+import { useDebounced } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { ChoiceField, TextField } from '../parts/Field.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { useNavigation } from '../parts/navigation.ts';
 import { Section } from '../parts/Section.tsx';
-import { useNavigation } from '../shell/navigation.ts';
 import { t } from '../words/t.ts';
+import { AlertHistory } from './AlertHistory.tsx';
 import { EntryTable } from './EntryTable.tsx';
-import { Story } from './Story.tsx';
 
 const PAGE = 100;
 
@@ -52,7 +52,7 @@ export function LogScreen() {
   const { station, entries: latest } = useStation();
   const [filter, setFilter] = useState({ words: '', kinds: '', from: '', to: '' });
   const [message, setMessage] = useState(useNavigation().message);
-  const query = useSettledValue(queryOf(filter, station.timeZone), 120);
+  const query = useDebounced(queryOf(filter, station.timeZone), 120);
   // Once someone has paged back, new entries must not move what they are reading.
   const [pagedAt, setPagedAt] = useState<{ query: string; seq: number | undefined } | null>(null);
   const newest = pagedAt?.query === query ? pagedAt.seq : latest[0]?.seq;
@@ -88,8 +88,8 @@ export function LogScreen() {
           <TextField label={t('From')} type="date" value={filter.from} onChange={set('from')} />
           <TextField label={t('Until')} type="date" value={filter.to} onChange={set('to')} />
         </search>
-        <Problem text={error?.message ?? null} />
-        <EntryTable entries={found ?? []} timeFormat="yyyy-MM-dd HH:mm:ss" onStory={setMessage} />
+        <ErrorMessage text={error?.message ?? null} />
+        <EntryTable entries={found ?? []} timeFormat="yyyy-MM-dd HH:mm:ss" onHistory={setMessage} />
         {found?.length === 0 && <p className="quiet">{t('No entry matches.')}</p>}
         {hasNextPage && (
           <button
@@ -103,7 +103,7 @@ export function LogScreen() {
           </button>
         )}
       </div>
-      {message && <Story message={message} onClose={() => setMessage(undefined)} />}
+      {message && <AlertHistory message={message} onClose={() => setMessage(undefined)} />}
     </Section>
   );
 }

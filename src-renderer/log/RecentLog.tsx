@@ -1,6 +1,6 @@
 import { useStation } from '../engine/station.ts';
+import { useNavigation } from '../parts/navigation.ts';
 import { Section } from '../parts/Section.tsx';
-import { useNavigation } from '../shell/navigation.ts';
 import { t } from '../words/t.ts';
 import { EntryTable } from './EntryTable.tsx';
 
@@ -14,7 +14,7 @@ export function RecentLog() {
       <EntryTable
         entries={entries.slice(0, SHOWN)}
         timeFormat="MM/dd HH:mm:ss"
-        onStory={(message) => go({ screen: 'log', message })}
+        onHistory={(message) => go({ screen: 'log', message })}
       />
     </Section>
   );

@@ -1,10 +1,10 @@
 import { type Dispatch, type SetStateAction, useState } from 'react';
 import type { Draft } from '../../src-main/api/types.ts';
+import { AlertTexts } from '../alert/AlertDetails.tsx';
 import { useStation } from '../engine/station.ts';
-import { AlertTexts } from '../panel/AlertWords.tsx';
 import { ChoiceField, Field } from '../parts/Field.tsx';
 import { PlacePicker } from '../places/PlacePicker.tsx';
-import { Listen } from '../sound/Listen.tsx';
+import { ListenButton } from '../sound/ListenButton.tsx';
 import { t } from '../words/t.ts';
 import { previewSound, usePreview } from './preview.ts';
 import { VoiceChoice } from './VoiceChoice.tsx';
@@ -83,7 +83,7 @@ export function Composer({ draft, onChange, sendKey }: Props) {
           {problem} {notes}
         </p>
         <div className="keys">
-          {preview?.hasVoice && <Listen load={() => previewSound(draft, setNotes)} />}
+          {preview?.hasVoice && <ListenButton load={() => previewSound(draft, setNotes)} />}
           <button
             type="button"
             className={sendKey.className}

@@ -1,12 +1,12 @@
 import { useState } from 'react';
 import type { DraftPreview, Entry, FalseAlertReport as Report } from '../../src-main/api/types.ts';
-import { useAnswer } from '../engine/answers.ts';
+import { AlertTexts } from '../alert/AlertDetails.tsx';
+import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
-import { useMay, useNow, useStation } from '../engine/station.ts';
-import { AlertTexts } from '../panel/AlertWords.tsx';
+import { useHasRight, useNow, useStation } from '../engine/station.ts';
 import { Confirm } from '../parts/Confirm.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Field } from '../parts/Field.tsx';
-import { Problem } from '../parts/Problem.tsx';
 import { localTime } from '../parts/time.ts';
 import { t } from '../words/t.ts';
 
@@ -22,7 +22,7 @@ function Correction({
   readonly title: string;
   readonly onClose: () => void;
 }) {
-  const { data, error } = useAnswer<DraftPreview>(`/api/desk/correction/${id}`);
+  const { data, error } = useEngineQuery<DraftPreview>(`/api/desk/correction/${id}`);
   return (
     <Confirm
       title={t('Was this false: {event}?', { event: title })}
@@ -36,17 +36,17 @@ function Correction({
         <b>{t('Only if you are certain. The public will be told to disregard it.')}</b>
       </p>
       {data && <AlertTexts alert={data} />}
-      <Problem text={error?.message ?? null} />
+      <ErrorMessage text={error?.message ?? null} />
     </Confirm>
   );
 }
 
-export function CorrectionKey({ start }: { readonly start: Entry }) {
+export function CorrectionButton({ start }: { readonly start: Entry }) {
   // Fixed at the press: an alert that airs while the question is open must not take its place.
   const [asked, setAsked] = useState<Entry | null>(null);
   return (
     <>
-      <button type="button" disabled={!useMay('operate')} onClick={() => setAsked(start)}>
+      <button type="button" disabled={!useHasRight('operate')} onClick={() => setAsked(start)}>
         {t('It was false…')}
       </button>
       {asked?.message && (
@@ -61,7 +61,7 @@ export function LastAired() {
   const { station } = useStation();
   const now = useNow(10_000);
   const starts =
-    useAnswer<Entry[]>('/api/log?kinds=air-start,false-alert&limit=10', [
+    useEngineQuery<Entry[]>('/api/log?kinds=air-start,false-alert&limit=10', [
       station.onAir?.id,
       station.falseAlerts.length,
     ]).data ?? [];
@@ -88,7 +88,7 @@ export function LastAired() {
         </span>{' '}
         {start.title}
       </p>
-      <CorrectionKey start={start} />
+      <CorrectionButton start={start} />
     </div>
   );
 }
@@ -100,7 +100,7 @@ export function FalseAlertReport({
   readonly id: number;
   readonly onClose: () => void;
 }) {
-  const { data } = useAnswer<Report>(`/api/desk/report/${id}`);
+  const { data } = useEngineQuery<Report>(`/api/desk/report/${id}`);
   const [edited, setEdited] = useState<string | null>(null);
   const text = edited ?? data?.text ?? '';
   const mail =

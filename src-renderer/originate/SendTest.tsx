@@ -1,12 +1,12 @@
 import type { Draft } from '../../src-main/api/types.ts';
-import { useNames } from '../engine/answers.ts';
+import { AlertTexts } from '../alert/AlertDetails.tsx';
+import { useNames } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
-import { AlertTexts } from '../panel/AlertWords.tsx';
 import { Confirm } from '../parts/Confirm.tsx';
-import { Problem } from '../parts/Problem.tsx';
-import { useNavigation } from '../shell/navigation.ts';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
+import { useNavigation } from '../parts/navigation.ts';
 import { t } from '../words/t.ts';
-import { usePreview, useSendingKey } from './preview.ts';
+import { useIdempotencyKey, usePreview } from './preview.ts';
 
 export function SendTest({
   draft,
@@ -16,7 +16,7 @@ export function SendTest({
   readonly onClose: () => void;
 }) {
   const { preview, problem, isReady } = usePreview(draft);
-  const key = useSendingKey();
+  const key = useIdempotencyKey();
   const { go } = useNavigation();
   return (
     <Confirm
@@ -33,7 +33,7 @@ export function SendTest({
       {preview && !preview.hasVoice && (
         <p className="quiet">{t('Only the codes go out, with no speech.')}</p>
       )}
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
     </Confirm>
   );
 }

@@ -1,14 +1,14 @@
 import { useState } from 'react';
 import type { Draft } from '../../src-main/api/types.ts';
-import { useNames } from '../engine/answers.ts';
+import { AlertTexts } from '../alert/AlertDetails.tsx';
+import { useNames } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
-import { AlertTexts } from '../panel/AlertWords.tsx';
 import { Confirm } from '../parts/Confirm.tsx';
 import { TextField } from '../parts/Field.tsx';
-import { useNavigation } from '../shell/navigation.ts';
+import { useNavigation } from '../parts/navigation.ts';
 import { t } from '../words/t.ts';
-import { usePreview, useSendingKey } from './preview.ts';
+import { useIdempotencyKey, usePreview } from './preview.ts';
 
 interface Props {
   readonly draft: Draft;
@@ -22,7 +22,7 @@ export function SendWarning({ draft, needsSecond, onClose }: Props) {
   const [typedName, setTypedName] = useState('');
   const [second, setSecond] = useState({ name: '', password: '' });
   const { go } = useNavigation();
-  const key = useSendingKey();
+  const key = useIdempotencyKey();
   const event = useNames().event(draft.event);
   const send = () =>
     request('POST', '/api/desk/warning', {

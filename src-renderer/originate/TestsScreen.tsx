@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { Draft, Template } from '../../src-main/api/types.ts';
-import { useDesk, useNames } from '../engine/answers.ts';
+import { useDesk, useNames } from '../engine/queries.ts';
 import { ChoiceField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
 import { t } from '../words/t.ts';

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { useAction } from '../engine/action.ts';
-import { FileKey } from '../parts/FileKey.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
+import { FileButton } from '../parts/FileButton.tsx';
 import { recordMicrophone } from '../sound/microphone.ts';
 import { base64Of } from '../sound/wav.ts';
 import { t } from '../words/t.ts';
@@ -43,13 +43,13 @@ export function VoiceChoice({ hasAudio, onAudio }: Props) {
       <button type="button" onClick={() => (recording ? recording.abort() : run(record))}>
         {recording ? t('Stop recording') : t('Microphone')}
       </button>
-      <FileKey label={t('File…')} accept=".wav,.mp3" onFile={(file) => run(() => take(file))} />
+      <FileButton label={t('File…')} accept=".wav,.mp3" onFile={(file) => run(() => take(file))} />
       {hasAudio && (
         <button type="button" onClick={() => onAudio(undefined)}>
           {t('Use speech')}
         </button>
       )}
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
     </div>
   );
 }

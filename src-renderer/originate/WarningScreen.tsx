@@ -1,13 +1,13 @@
 import { useState } from 'react';
 import type { Draft } from '../../src-main/api/types.ts';
-import { useDesk, useNames } from '../engine/answers.ts';
+import { useDesk, useNames } from '../engine/queries.ts';
 import { useStation } from '../engine/station.ts';
 import { ChoiceField } from '../parts/Field.tsx';
+import { useNavigation } from '../parts/navigation.ts';
 import { Section } from '../parts/Section.tsx';
 import { CATEGORY_NAMES } from '../people/roles.ts';
-import { useNavigation } from '../shell/navigation.ts';
 import { t } from '../words/t.ts';
-import { Abandon } from './Abandon.tsx';
+import { AbandonFacility } from './AbandonFacility.tsx';
 import { Composer } from './Composer.tsx';
 import { LastAired } from './FalseAlert.tsx';
 import { SendWarning } from './SendWarning.tsx';
@@ -80,7 +80,7 @@ export function WarningScreen() {
         )}
       </Section>
       <LastAired />
-      <Abandon />
+      <AbandonFacility />
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { AudioPreview, Draft, DraftPreview } from '../../src-main/api/types.ts';
-import { useSettledValue } from '../engine/answers.ts';
+import { useDebounced } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useNow } from '../engine/station.ts';
 import { soundOf } from '../sound/wav.ts';
@@ -12,7 +12,7 @@ export function usePreview(draft: Draft) {
     ...draft,
     messages: draft.messages.map(({ language, text }) => ({ language, text })),
   };
-  const settled = useSettledValue(words, 200);
+  const settled = useDebounced(words, 200);
   const minute = Math.floor(useNow(1000) / 60_000);
   const { data, error, isPlaceholderData } = useQuery({
     queryKey: ['preview', settled, minute],
@@ -35,6 +35,6 @@ export async function previewSound(draft: Draft, onNotes: (notes: string) => voi
 }
 
 /** One for each confirmation, so that the engine sends once however often it is asked. */
-export function useSendingKey(): string {
+export function useIdempotencyKey(): string {
   return useState(() => crypto.randomUUID())[0];
 }

@@ -1,9 +1,9 @@
 import { useState } from 'react';
 import type { Entry } from '../../src-main/api/types.ts';
-import { useAnswer, useDesk, useNames } from '../engine/answers.ts';
+import { useDesk, useEngineQuery, useNames } from '../engine/queries.ts';
 import { useStation } from '../engine/station.ts';
 import { SendTest } from '../originate/SendTest.tsx';
-import { useNavigation } from '../shell/navigation.ts';
+import { useNavigation } from '../parts/navigation.ts';
 import { t } from '../words/t.ts';
 import { Clock } from './Clock.tsx';
 import { type Position, pageAt } from './menu.ts';
@@ -18,7 +18,7 @@ export function Display() {
   const navigation = useNavigation();
   const eventName = useNames().event;
   const history =
-    useAnswer<Entry[]>('/api/log?kinds=received,air-end&limit=50', position.page === 'history')
+    useEngineQuery<Entry[]>('/api/log?kinds=received,air-end&limit=50', position.page === 'history')
       .data ?? [];
   const { lines, keys } = pageAt(position, {
     station,

@@ -3,15 +3,15 @@ import './rack.css';
 import { useStation } from '../engine/station.ts';
 import { RecentLog } from '../log/RecentLog.tsx';
 import { LastAired } from '../originate/FalseAlert.tsx';
-import { PracticeDesk } from '../practice/PracticeDesk.tsx';
+import { RequireRight } from '../parts/RequireRight.tsx';
 import { PracticeRack } from '../practice/PracticeRack.tsx';
-import { Needs } from '../shell/Needs.tsx';
+import { PracticeSamples } from '../practice/PracticeSamples.tsx';
 import { Display } from './Display.tsx';
-import { EndecKeys } from './EndecKeys.tsx';
+import { EndecControls } from './EndecControls.tsx';
 import { Health } from './Health.tsx';
 import { Meters } from './Meters.tsx';
 import { OnAir } from './OnAir.tsx';
-import { Waiting } from './Waiting.tsx';
+import { Queue } from './Queue.tsx';
 import { WeekTests } from './WeekTests.tsx';
 
 export function FrontPanel() {
@@ -25,16 +25,16 @@ export function FrontPanel() {
         <WeekTests />
       </div>
       <div className="stack">
-        <Needs right="operate" />
+        <RequireRight right="operate" />
         {onAir && <OnAir key={onAir.id} onAir={onAir} />}
-        <Waiting />
+        <Queue />
         <LastAired />
         <RecentLog />
       </div>
       <div className="stack">
         {hasTrouble && <Health />}
-        {practice && <PracticeDesk practice={practice} />}
-        {endec && <EndecKeys endec={endec} />}
+        {practice && <PracticeSamples practice={practice} />}
+        {endec && <EndecControls endec={endec} />}
         {practice && <PracticeRack rack={practice.rack} />}
         {!hasTrouble && <Health />}
       </div>

@@ -1,13 +1,13 @@
 import { useState } from 'react';
 import type { OnAirView, Part } from '../../src-main/api/types.ts';
-import { useNames } from '../engine/answers.ts';
+import { AlertBody, AlertTitle } from '../alert/AlertDetails.tsx';
+import { useNames } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
-import { useMay, useNow } from '../engine/station.ts';
+import { useHasRight, useNow } from '../engine/station.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { Section } from '../parts/Section.tsx';
 import { minutesAndSeconds } from '../parts/time.ts';
 import { t } from '../words/t.ts';
-import { AlertBody, AlertTitle } from './AlertWords.tsx';
 
 const PART_NAMES: Readonly<Record<Part['kind'], string>> = {
   header: t('Header'),
@@ -60,7 +60,7 @@ function Progress({ onAir: { plan, parts, stopping } }: { readonly onAir: OnAirV
 
 export function OnAir({ onAir }: { readonly onAir: OnAirView }) {
   const [asking, setAsking] = useState<'abort' | 'end' | null>(null);
-  const mayOperate = useMay('operate');
+  const mayOperate = useHasRight('operate');
   const event = useNames().alert(onAir);
   return (
     <Section title={t('On air')} className="on-air-card">

@@ -1,4 +1,4 @@
-import { useDesk } from '../engine/answers.ts';
+import { useDesk } from '../engine/queries.ts';
 import { useStation } from '../engine/station.ts';
 import { localTime } from '../parts/time.ts';
 import { t } from '../words/t.ts';

@@ -1,9 +1,9 @@
 // The character display's short menu: two lines and four soft keys a page.
 import type { CallerView, DeskView, Entry, StationView } from '../../src-main/api/types.ts';
-import { entryWord } from '../log/entry-words.ts';
+import { entryLabel } from '../log/entry-labels.ts';
+import type { Navigation } from '../parts/navigation.ts';
 import { localTime } from '../parts/time.ts';
 import { CATEGORY_NAMES } from '../people/roles.ts';
-import type { Navigation } from '../shell/navigation.ts';
 import { t } from '../words/t.ts';
 
 export type PageName = 'home' | 'menu' | 'history' | 'faults' | 'send' | 'station';
@@ -91,7 +91,7 @@ export function pageAt({ page, index }: Position, context: MenuContext): Page {
       return {
         lines: entry
           ? [
-              `${localTime(entry.at, station.timeZone, 'MM/dd HH:mm')} ${entryWord(entry)}: ${entry.title ?? entry.from ?? ''}`,
+              `${localTime(entry.at, station.timeZone, 'MM/dd HH:mm')} ${entryLabel(entry)}: ${entry.title ?? entry.from ?? ''}`,
               entry.header ?? entry.reason ?? '',
             ]
           : [t('History'), t('Nothing yet')],

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useAction } from '../engine/action.ts';
 import { t } from '../words/t.ts';
 import { Dialog } from './Dialog.tsx';
-import { Problem } from './Problem.tsx';
+import { ErrorMessage } from './ErrorMessage.tsx';
 
 const KEY_LOOKS = { test: 'calm', warning: 'grave', plain: 'primary' };
 
@@ -33,7 +33,7 @@ export function Confirm({
   return (
     <Dialog title={title} className={tone && `${tone}-look`} onClose={onClose}>
       {children}
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
       <div className="keys">
         <button type="button" onClick={onClose}>
           {t('Go back')}

@@ -72,7 +72,7 @@ export function ChoiceField({ label, hint, options, value, onChange }: ChoicePro
   );
 }
 
-export function Check({
+export function Checkbox({
   label,
   checked,
   onChange,

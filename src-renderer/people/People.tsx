@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { Person } from '../../src-main/api/types.ts';
-import { useAnswer } from '../engine/answers.ts';
+import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { signIn } from '../engine/session.ts';
 import { useStation } from '../engine/station.ts';
@@ -12,7 +12,7 @@ import { NEW_USER, type UserDraft, UserForm, userChangeOf } from './UserForm.tsx
 
 export function People() {
   const { caller } = useStation();
-  const { data: users = [], refetch } = useAnswer<Person[]>('/api/users');
+  const { data: users = [], refetch } = useEngineQuery<Person[]>('/api/users');
   const [editing, setEditing] = useState<{ user: UserDraft; isNew: boolean } | null>(null);
   const [leaving, setLeaving] = useState<string | null>(null);
 

@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { useAction } from '../engine/action.ts';
 import { signIn } from '../engine/session.ts';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { TextField } from '../parts/Field.tsx';
-import { Problem } from '../parts/Problem.tsx';
 import { t } from '../words/t.ts';
 
 export function SignIn({ onDone }: { readonly onDone?: () => void }) {
@@ -25,7 +25,7 @@ export function SignIn({ onDone }: { readonly onDone?: () => void }) {
         value={password}
         onChange={setPassword}
       />
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
       <button type="submit" className="primary" disabled={busy}>
         {t('Sign in')}
       </button>

@@ -1,4 +1,4 @@
-import { useNames } from '../engine/answers.ts';
+import { useNames } from '../engine/queries.ts';
 import { CodePicker } from '../parts/CodePicker.tsx';
 import { PlaceMap } from './PlaceMap.tsx';
 

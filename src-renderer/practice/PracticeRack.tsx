@@ -1,7 +1,7 @@
 import type { PracticeView } from '../../src-main/api/types.ts';
 import { useAction } from '../engine/action.ts';
 import { request } from '../engine/request.ts';
-import { Problem } from '../parts/Problem.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Section } from '../parts/Section.tsx';
 import { t } from '../words/t.ts';
 
@@ -26,7 +26,7 @@ export function PracticeRack({ rack }: Pick<PracticeView, 'rack'>) {
           {t('The ENDEC airs a test')}
         </button>
       </div>
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
     </Section>
   );
 }

@@ -1,24 +1,24 @@
 import type { ReviewView } from '../../src-main/api/review-types.ts';
 import { useAction } from '../engine/action.ts';
 import { request } from '../engine/request.ts';
-import { useMay, useStation } from '../engine/station.ts';
-import { Problem } from '../parts/Problem.tsx';
+import { useHasRight, useStation } from '../engine/station.ts';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Section } from '../parts/Section.tsx';
 import { t } from '../words/t.ts';
-import { dayAndTime } from './words.ts';
+import { dayAndTime } from './labels.ts';
 
-function JobKey({ job, label }: { readonly job: 'backup' | 'verify'; readonly label: string }) {
+function JobButton({ job, label }: { readonly job: 'backup' | 'verify'; readonly label: string }) {
   const { run, busy, problem } = useAction();
   return (
     <>
       <button
         type="button"
-        disabled={!useMay('configure') || busy}
+        disabled={!useHasRight('configure') || busy}
         onClick={() => run(() => request('POST', `/api/archive/${job}`))}
       >
         {busy ? t('Working…') : label}
       </button>
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
     </>
   );
 }
@@ -52,8 +52,8 @@ export function Archive({
           {t('Head of the chain')} <span className="mono">{head}</span>
         </small>
         <div className="keys">
-          <JobKey job="backup" label={t('Back up now')} />
-          <JobKey job="verify" label={t('Verify the log')} />
+          <JobButton job="backup" label={t('Back up now')} />
+          <JobButton job="verify" label={t('Verify the log')} />
         </div>
       </div>
     </Section>

@@ -2,7 +2,7 @@ import type { ReviewedObligation, ReviewedWeek } from '../../src-main/api/review
 import { useStation } from '../engine/station.ts';
 import { localTime } from '../parts/time.ts';
 import { t } from '../words/t.ts';
-import { dutyName, STATES, standingOf } from './words.ts';
+import { dutyName, STATES, weekStatus } from './labels.ts';
 
 type Column = Pick<ReviewedObligation, 'kind' | 'source'>;
 
@@ -68,7 +68,7 @@ export function Calendar({ weeks, chosen, onChoose }: Props) {
                     ))}
                 </td>
               ))}
-              <td className={standingOf(week).look}>{standingOf(week).words}</td>
+              <td className={weekStatus(week).look}>{weekStatus(week).words}</td>
             </tr>
           ))}
         </tbody>

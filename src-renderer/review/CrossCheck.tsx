@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { Disagreement } from '../../src-main/api/review-types.ts';
-import { useAnswer } from '../engine/answers.ts';
+import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
 import { Confirm } from '../parts/Confirm.tsx';
@@ -21,7 +21,7 @@ const HOLDERS = {
 /** Shown only while the settings and their copy disagree. */
 export function CrossCheck() {
   const news = useStation().entries.find(({ kind }) => kind === 'settings' || kind === 'fault');
-  const found = useAnswer<Disagreement[]>('/api/settings/cross-check', news?.seq).data ?? [];
+  const found = useEngineQuery<Disagreement[]>('/api/settings/cross-check', news?.seq).data ?? [];
   const [trust, setTrust] = useState<Disagreement['holder'] | null>(null);
   if (found.length === 0) return null;
   return (

@@ -1,12 +1,12 @@
 import { useState } from 'react';
 import type { Outage } from '../../src-main/api/review-types.ts';
 import { request } from '../engine/request.ts';
-import { useMay, useStation } from '../engine/station.ts';
+import { useHasRight, useStation } from '../engine/station.ts';
 import { Field, TextField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
 import { t } from '../words/t.ts';
-import { Writing } from './Writing.tsx';
-import { dayAndTime } from './words.ts';
+import { dayAndTime } from './labels.ts';
+import { NoteDialog } from './NoteDialog.tsx';
 
 const RESTORED_SHOWN = 3;
 
@@ -26,7 +26,7 @@ function Changing({ change, name: known, onClose }: Change & { readonly onClose:
   const [time, setTime] = useState('');
   const isExtension = change === 'extended';
   return (
-    <Writing
+    <NoteDialog
       title={[known, CHANGES[change].title.replace('…', '')].filter(Boolean).join(': ')}
       label={CHANGES[change].label}
       isReady={name.trim() !== '' && (!isExtension || time !== '')}
@@ -54,7 +54,7 @@ function Changing({ change, name: known, onClose }: Change & { readonly onClose:
           />
         )}
       </Field>
-    </Writing>
+    </NoteDialog>
   );
 }
 
@@ -78,7 +78,7 @@ function Standing({ outage: { restoredAt, dueAt } }: { readonly outage: Outage }
 
 export function Equipment({ outages }: { readonly outages: readonly Outage[] }) {
   const { timeZone } = useStation().station;
-  const mayOperate = useMay('operate');
+  const mayOperate = useHasRight('operate');
   const [changing, setChanging] = useState<Change | null>(null);
   const out = outages.filter(({ restoredAt }) => !restoredAt);
   const back = outages.filter(({ restoredAt }) => restoredAt).slice(0, RESTORED_SHOWN);

@@ -2,11 +2,11 @@ import { useState } from 'react';
 import { useAction } from '../engine/action.ts';
 import { requestFile } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
+import { download } from '../parts/download.ts';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { ChoiceField, TextField } from '../parts/Field.tsx';
-import { Problem } from '../parts/Problem.tsx';
 import { Section } from '../parts/Section.tsx';
 import { localTime } from '../parts/time.ts';
-import { download } from '../shell/download.ts';
 import { t } from '../words/t.ts';
 
 const KINDS = [
@@ -17,7 +17,7 @@ const KINDS = [
 
 type Order = Record<'kind' | 'format' | 'from' | 'to', string>;
 
-export function ReportKey({ label, order }: { readonly label: string; readonly order: Order }) {
+export function ReportButton({ label, order }: { readonly label: string; readonly order: Order }) {
   const { stationId } = useStation().station;
   const { run, busy, problem } = useAction();
   const { kind, from, to, format } = order;
@@ -29,7 +29,7 @@ export function ReportKey({ label, order }: { readonly label: string; readonly o
       <button type="button" disabled={busy || !from || !to} onClick={() => run(save)}>
         {busy ? t('Working…') : label}
       </button>
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
     </>
   );
 }
@@ -48,8 +48,8 @@ export function Reports() {
           <TextField label={t('Until')} type="date" value={to} onChange={setTo} />
         </div>
         <div className="keys">
-          <ReportKey label={t('Save as PDF')} order={{ kind, from, to, format: 'pdf' }} />
-          <ReportKey label={t('Save as CSV')} order={{ kind, from, to, format: 'csv' }} />
+          <ReportButton label={t('Save as PDF')} order={{ kind, from, to, format: 'pdf' }} />
+          <ReportButton label={t('Save as CSV')} order={{ kind, from, to, format: 'csv' }} />
         </div>
       </div>
     </Section>

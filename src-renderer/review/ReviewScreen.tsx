@@ -1,20 +1,20 @@
 import './review.css';
 import { useState } from 'react';
 import type { ReviewView } from '../../src-main/api/review-types.ts';
-import { useAnswer } from '../engine/answers.ts';
-import { useMay, useStation } from '../engine/station.ts';
-import { Problem } from '../parts/Problem.tsx';
+import { useEngineQuery } from '../engine/queries.ts';
+import { useHasRight, useStation } from '../engine/station.ts';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
+import { RequireRight } from '../parts/RequireRight.tsx';
 import { Section } from '../parts/Section.tsx';
-import { Needs } from '../shell/Needs.tsx';
 import { t } from '../words/t.ts';
 import { Archive } from './Archive.tsx';
 import { Calendar } from './Calendar.tsx';
 import { CrossCheck } from './CrossCheck.tsx';
 import { Equipment } from './Equipment.tsx';
+import { dayAndTime } from './labels.ts';
 import { Reports } from './Reports.tsx';
 import { SchedulerNotice } from './SchedulerNotice.tsx';
 import { WeekDetails } from './WeekDetails.tsx';
-import { dayAndTime } from './words.ts';
 
 function Plans({ planned: { weekly, monthly } }: Pick<ReviewView, 'planned'>) {
   const { timeZone, country } = useStation().station;
@@ -29,14 +29,14 @@ function Plans({ planned: { weekly, monthly } }: Pick<ReviewView, 'planned'>) {
 
 export function ReviewScreen() {
   const { entries, caller } = useStation();
-  const mayConfigure = useMay('configure');
+  const mayConfigure = useHasRight('configure');
   // The week before which each page after the first begins.
   const [pages, setPages] = useState<readonly string[]>([]);
   const [chosen, choose] = useState<string>();
   const path = `/api/review${pages.length > 0 ? `?before=${pages.at(-1)}` : ''}`;
   const minute = Math.floor(Date.now() / 60_000);
-  const { data, error } = useAnswer<ReviewView>(path, [entries[0]?.seq, caller.name, minute]);
-  if (!data) return <Problem text={error?.message ?? null} />;
+  const { data, error } = useEngineQuery<ReviewView>(path, [entries[0]?.seq, caller.name, minute]);
+  if (!data) return <ErrorMessage text={error?.message ?? null} />;
 
   const { weeks, hasOlder, maySign } = data;
   const week =
@@ -47,7 +47,7 @@ export function ReviewScreen() {
   if (week && week.id !== chosen) choose(week.id);
   return (
     <div className="stack review">
-      <Needs right="operate" />
+      <RequireRight right="operate" />
       {mayConfigure && <CrossCheck />}
       <div className="weeks">
         <Section title={t('Weekly review')}>

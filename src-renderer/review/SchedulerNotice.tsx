@@ -1,13 +1,13 @@
-import { useDesk } from '../engine/answers.ts';
-import { useMay, useStation } from '../engine/station.ts';
-import { useNavigation } from '../shell/navigation.ts';
+import { useDesk } from '../engine/queries.ts';
+import { useHasRight, useStation } from '../engine/station.ts';
+import { useNavigation } from '../parts/navigation.ts';
 import { t } from '../words/t.ts';
 
 /** Says so when nobody but an operator will send the weekly test. */
 export function SchedulerNotice() {
   const { practice } = useStation().station;
   const { go } = useNavigation();
-  const mayConfigure = useMay('configure');
+  const mayConfigure = useHasRight('configure');
   if (!useDesk()?.week.isUnscheduled || practice) return null;
   return (
     <p className="keys notice scheduler-notice">

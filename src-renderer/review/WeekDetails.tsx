@@ -1,18 +1,18 @@
 import { useState } from 'react';
 import type { ReviewedObligation, ReviewedWeek } from '../../src-main/api/review-types.ts';
 import type { Entry } from '../../src-main/api/types.ts';
-import { useNames } from '../engine/answers.ts';
+import { useNames } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
-import { useMay, useStation } from '../engine/station.ts';
-import { Story } from '../log/Story.tsx';
+import { useHasRight, useStation } from '../engine/station.ts';
+import { AlertHistory } from '../log/AlertHistory.tsx';
 import { Confirm } from '../parts/Confirm.tsx';
 import { TextField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
 import { localTime } from '../parts/time.ts';
 import { t } from '../words/t.ts';
-import { ReportKey } from './Reports.tsx';
-import { Writing } from './Writing.tsx';
-import { dayAndTime, dutyName, findingOf, lacksCause, STATES } from './words.ts';
+import { dayAndTime, dutyName, findingOf, lacksCause, STATES } from './labels.ts';
+import { NoteDialog } from './NoteDialog.tsx';
+import { ReportButton } from './Reports.tsx';
 
 function Remark({ entry: { at, by, reason } }: { readonly entry: Entry }) {
   const { timeZone } = useStation().station;
@@ -31,7 +31,7 @@ function Finding({
   readonly obligation: ReviewedObligation;
 }) {
   const { timeZone } = useStation().station;
-  const mayOperate = useMay('operate');
+  const mayOperate = useHasRight('operate');
   const names = useNames();
   const [open, setOpen] = useState<'cause' | 'story' | null>(null);
   const { duty, state, fact, causes } = obligation;
@@ -64,17 +64,17 @@ function Finding({
         </button>
       )}
       {open === 'story' && fact?.message && (
-        <Story message={fact.message} onClose={() => setOpen(null)} />
+        <AlertHistory message={fact.message} onClose={() => setOpen(null)} />
       )}
       {open === 'cause' && (
-        <Writing
+        <NoteDialog
           title={dutyName(obligation)}
           label={t('The cause, and what was done about it')}
           onWrite={(text) => request('POST', '/api/desk/review/cause', { week, duty, text })}
           onClose={() => setOpen(null)}
         >
           <p>{finding}</p>
-        </Writing>
+        </NoteDialog>
       )}
     </li>
   );
@@ -118,7 +118,7 @@ export function WeekDetails({
   readonly maySign: boolean;
 }) {
   const { timeZone } = useStation().station;
-  const mayOperate = useMay('operate');
+  const mayOperate = useHasRight('operate');
   const [open, setOpen] = useState<'note' | 'sign' | null>(null);
   const { id, obligations, notes, signature } = week;
   const obstacle = obstacleToSigning(week, maySign);
@@ -156,7 +156,7 @@ export function WeekDetails({
           <button type="button" disabled={!mayOperate} onClick={() => setOpen('note')}>
             {t('Add a note…')}
           </button>
-          <ReportKey
+          <ReportButton
             label={t('Save as PDF')}
             order={{ kind: 'log', format: 'pdf', from: id, to }}
           />
@@ -164,7 +164,7 @@ export function WeekDetails({
       </div>
       {open === 'sign' && <Signing week={id} onClose={() => setOpen(null)} />}
       {open === 'note' && (
-        <Writing
+        <NoteDialog
           title={t('The week of {date}', { date: id })}
           label={t('Note')}
           onWrite={(text) => request('POST', '/api/desk/review/note', { week: id, text })}

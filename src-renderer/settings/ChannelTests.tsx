@@ -1,10 +1,10 @@
 import { useState } from 'react';
 import type { ChannelView } from '../../src-main/api/types.ts';
 import { useAction } from '../engine/action.ts';
-import { useAnswer } from '../engine/answers.ts';
+import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
-import { Problem } from '../parts/Problem.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Section } from '../parts/Section.tsx';
 import { t } from '../words/t.ts';
 
@@ -40,7 +40,7 @@ function ChannelTest({ channel, isEdited }: { channel: ChannelView; isEdited: bo
       <p className="done" aria-live="polite">
         {result}
       </p>
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
     </li>
   );
 }
@@ -48,7 +48,7 @@ function ChannelTest({ channel, isEdited }: { channel: ChannelView; isEdited: bo
 /** A test goes by the settings that are saved, so it waits for any change to be saved too. */
 export function ChannelTests({ isEdited }: { readonly isEdited: boolean }) {
   const { entries } = useStation();
-  const { data: channels = [] } = useAnswer<ChannelView[]>(PATH, [entries[0]?.seq, isEdited]);
+  const { data: channels = [] } = useEngineQuery<ChannelView[]>(PATH, [entries[0]?.seq, isEdited]);
   if (channels.length === 0) return null;
   return (
     <Section

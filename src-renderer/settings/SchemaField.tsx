@@ -1,9 +1,17 @@
 // A form drawn from the settings' own schema, so that a new driver or source needs no form code.
 import type { ComponentType } from 'react';
-import { Check, ChoiceField } from '../parts/Field.tsx';
+import { Checkbox, ChoiceField } from '../parts/Field.tsx';
 import { t } from '../words/t.ts';
 import { useForm } from './form-context.ts';
-import { blankOf, keyWords, listOf, type Shape, settingWords, tagOf, valuesOf } from './shape.ts';
+import {
+  blankOf,
+  type JsonSchema,
+  keyWords,
+  listOf,
+  settingWords,
+  tagOf,
+  valuesOf,
+} from './json-schema.ts';
 import {
   ChoicesValue,
   ChoiceValue,
@@ -23,7 +31,7 @@ const BY_FORMAT: Readonly<Record<string, ComponentType<FieldProps>>> = {
   polygon: PolygonValue,
 };
 
-function isGroup(shape: Shape): boolean {
+function isGroup(shape: JsonSchema): boolean {
   return shape.type === 'object' || tagOf(shape.oneOf ?? shape.anyOf ?? []) !== undefined;
 }
 
@@ -38,7 +46,7 @@ export function Fields({
   const options = shape.oneOf ?? shape.anyOf ?? [];
   const tag = tagOf(options);
   const values = valuesOf(value ?? blankOf(shape));
-  const tagIn = (option: Shape) => String(option.properties?.[tag ?? '']?.const);
+  const tagIn = (option: JsonSchema) => String(option.properties?.[tag ?? '']?.const);
   const own = tag ? options.find((option) => tagIn(option) === values[tag]) : shape;
   const fields = Object.entries(own?.properties ?? {}).filter(
     ([key]) => key !== tag && (only?.includes(key) ?? true),
@@ -79,7 +87,7 @@ function Group({ isOptional, ...props }: FieldProps & { readonly isOptional: boo
     <fieldset className="whole-row group">
       <legend>
         {isOptional ? (
-          <Check
+          <Checkbox
             label={label}
             checked={value !== undefined}
             onChange={(on) => onChange(on ? blankOf(shape) : undefined)}

@@ -3,21 +3,21 @@ import { type ReactNode, useState } from 'react';
 import type { SettingsView } from '../../src-main/api/types.ts';
 import { Captures } from '../capture/Captures.tsx';
 import { useAction } from '../engine/action.ts';
-import { useAnswer } from '../engine/answers.ts';
+import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
-import { FileKey } from '../parts/FileKey.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { download } from '../parts/download.ts';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
+import { FileButton } from '../parts/FileButton.tsx';
+import { useNavigation } from '../parts/navigation.ts';
 import { People } from '../people/People.tsx';
-import { download } from '../shell/download.ts';
-import { useNavigation } from '../shell/navigation.ts';
 import { Certificates } from '../trust/Certificates.tsx';
 import { t } from '../words/t.ts';
 import { ChannelTests } from './ChannelTests.tsx';
 import { FormContext, type Hardware } from './form-context.ts';
+import { type JsonSchema, keyWords, settingWords, type Values, valuesOf } from './json-schema.ts';
+import { DeviceTests, ForwardingPreview, VoicePreview } from './Previews.tsx';
 import { SchemaField } from './SchemaField.tsx';
-import { keyWords, type Shape, settingWords, type Values, valuesOf } from './shape.ts';
-import { DeviceTests, ForwardingTrial, VoiceTrial } from './Trials.tsx';
 
 const TITLES: Readonly<Record<string, string>> = {
   forward: t('Forwarding rules'),
@@ -68,15 +68,15 @@ let unsaved: { value: Values; revision: string } | null = null;
 export function SettingsScreen() {
   const { practice } = useStation().station;
   const { go, section: first = 'station' } = useNavigation();
-  const { data, error, refetch } = useAnswer<SettingsView>('/api/settings');
-  const hardware = useAnswer<Hardware>('/api/settings/hardware').data;
+  const { data, error, refetch } = useEngineQuery<SettingsView>('/api/settings');
+  const hardware = useEngineQuery<Hardware>('/api/settings/hardware').data;
   const [section, setSection] = useState(first);
   const [edit, setEdit] = useState(unsaved);
   const [news, setNews] = useState('');
   const { run, busy, problem } = useAction();
-  if (!data) return <Problem text={error?.message ?? null} />;
+  if (!data) return <ErrorMessage text={error?.message ?? null} />;
 
-  const shapes = (data.schema as Shape).properties ?? {};
+  const shapes = (data.schema as JsonSchema).properties ?? {};
   const settings = edit?.value ?? valuesOf(data.value);
   function change(value: Values | null) {
     unsaved = value && data ? { value, revision: edit?.revision ?? data.revision } : null;
@@ -117,8 +117,8 @@ export function SettingsScreen() {
         </nav>
         {OWN_PAGES[section] ?? (
           <div className="stack">
-            {section === 'forward' && <ForwardingTrial />}
-            {section === 'audio' && <VoiceTrial />}
+            {section === 'forward' && <ForwardingPreview />}
+            {section === 'audio' && <VoicePreview />}
             {section === 'devices' && <DeviceTests testable={data.testable} />}
             {section === 'notifications' && <ChannelTests isEdited={edit !== null} />}
             <div className="section">
@@ -157,7 +157,7 @@ export function SettingsScreen() {
                 <button type="button" onClick={() => save(settings)}>
                   {t('Export')}
                 </button>
-                <FileKey
+                <FileButton
                   label={t('Import…')}
                   accept=".json"
                   onFile={(file) => run(() => load(file))}
@@ -169,7 +169,7 @@ export function SettingsScreen() {
                       : edit && t('Not saved yet.'))}
                 </p>
               </div>
-              <Problem text={problem} />
+              <ErrorMessage text={problem} />
             </div>
           </div>
         )}

@@ -1,26 +1,26 @@
 // The fields for single values and lists of them. An empty field means the default.
 import { useId, useState } from 'react';
 import type { Outline } from '../../src-main/api/types.ts';
-import { useNames } from '../engine/answers.ts';
+import { useNames } from '../engine/queries.ts';
 import { CodePicker } from '../parts/CodePicker.tsx';
-import { Check, ChoiceField, Field } from '../parts/Field.tsx';
+import { Checkbox, ChoiceField, Field } from '../parts/Field.tsx';
 import { PlaceMap } from '../places/PlaceMap.tsx';
 import { PlacePicker } from '../places/PlacePicker.tsx';
 import { t } from '../words/t.ts';
 import { useForm } from './form-context.ts';
-import { listOf, type Shape, settingWords } from './shape.ts';
+import { type JsonSchema, listOf, settingWords } from './json-schema.ts';
 import { suggestionsFor } from './suggestions.ts';
 
 export interface FieldProps {
   /** Its key in the settings. */
   readonly name: string;
   readonly label: string;
-  readonly shape: Shape;
+  readonly shape: JsonSchema;
   readonly value: unknown;
   readonly onChange: (value: unknown) => void;
 }
 
-export function hintOf({ description }: Shape): string | undefined {
+export function hintOf({ description }: JsonSchema): string | undefined {
   return description && settingWords(description);
 }
 
@@ -113,7 +113,7 @@ export function ChoiceValue({ label, shape, value, onChange }: FieldProps) {
 export function SwitchValue({ label, shape, value, onChange }: FieldProps) {
   return (
     <div className="field">
-      <Check label={label} checked={Boolean(value ?? shape.default)} onChange={onChange} />
+      <Checkbox label={label} checked={Boolean(value ?? shape.default)} onChange={onChange} />
       <small>{hintOf(shape)}</small>
     </div>
   );
@@ -128,7 +128,7 @@ export function ChoicesValue({ label, shape, value, onChange }: FieldProps) {
       <legend>{label}</legend>
       <div className="keys">
         {shape.items?.enum?.map((choice) => (
-          <Check
+          <Checkbox
             key={String(choice)}
             label={settingWords(String(choice))}
             checked={chosen.includes(choice)}

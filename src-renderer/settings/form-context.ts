@@ -1,6 +1,6 @@
 import { createContext, use } from 'react';
 import type { SettingsView } from '../../src-main/api/types.ts';
-import { listOf, type Values, valuesOf } from './shape.ts';
+import { listOf, type Values, valuesOf } from './json-schema.ts';
 
 export interface Hardware {
   readonly outputs: readonly string[];

@@ -1,6 +1,6 @@
 // What a text field offers from a list. Anything else may still be typed.
 import type { Hardware } from './form-context.ts';
-import type { Shape } from './shape.ts';
+import type { JsonSchema } from './json-schema.ts';
 
 interface Suggestion {
   readonly value: string;
@@ -14,7 +14,7 @@ function plain(values: readonly string[] | undefined): Suggestion[] | undefined 
 
 export function suggestionsFor(
   key: string,
-  { format }: Shape,
+  { format }: JsonSchema,
   hardware: Hardware | undefined,
 ): Suggestion[] | undefined {
   if (format === 'time-zone') return plain(Intl.supportedValuesOf('timeZone'));

@@ -3,7 +3,7 @@ import { isRemote } from '../engine/session.ts';
 import { SignIn } from '../people/SignIn.tsx';
 import type { Chime } from '../sound/chime.ts';
 import { t } from '../words/t.ts';
-import { LanguageChoice } from './Masthead.tsx';
+import { LanguageChoice } from './TopBar.tsx';
 
 export function NoEngine({
   absence,

@@ -35,7 +35,7 @@ export function useSpeaker(airOutput: string): string | null {
 }
 
 /** Every output but the air's. A browser names them only once the microphone has been allowed. */
-export async function speakersBeside(airOutput: string): Promise<MediaDeviceInfo[]> {
+export async function offAirSpeakers(airOutput: string): Promise<MediaDeviceInfo[]> {
   const microphone = await navigator.mediaDevices.getUserMedia({ audio: true }).catch(() => null);
   const outputs = (await navigator.mediaDevices.enumerateDevices()).filter(
     ({ kind }) => kind === 'audiooutput',

@@ -2,7 +2,7 @@ import './trust.css';
 import { useCallback, useEffect, useState } from 'react';
 import type { TrustView } from '../../src-main/api/types.ts';
 import { request } from '../engine/request.ts';
-import { Problem } from '../parts/Problem.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Section } from '../parts/Section.tsx';
 import { t } from '../words/t.ts';
 import { TrustFile } from './TrustFile.tsx';
@@ -29,7 +29,7 @@ export function Certificates() {
 
   return (
     <div className="certificates">
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
       {trust?.files.map((file) => (
         <TrustFile key={file.path} file={file} onChange={refresh} />
       ))}

@@ -3,7 +3,7 @@ import type { CertificateView, TrustChange, TrustFileView } from '../../src-main
 import { useAction } from '../engine/action.ts';
 import { request } from '../engine/request.ts';
 import { Confirm } from '../parts/Confirm.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Section } from '../parts/Section.tsx';
 import { t } from '../words/t.ts';
 import { CertificateTable } from './CertificateTable.tsx';
@@ -19,7 +19,7 @@ function names(certificates: readonly CertificateView[]): string {
 }
 
 export function TrustFile({ file, onChange }: Props) {
-  const [doomed, setDoomed] = useState<CertificateView | null>(null);
+  const [removing, setRemoving] = useState<CertificateView | null>(null);
   const [done, setDone] = useState('');
   const picker = useRef<HTMLInputElement>(null);
   const { run, busy, problem } = useAction();
@@ -68,12 +68,12 @@ export function TrustFile({ file, onChange }: Props) {
           target.value = '';
         }}
       />
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
       <p className="done" aria-live="polite">
         {done}
       </p>
       {file.certificates.length > 0 ? (
-        <CertificateTable certificates={file.certificates} onRemove={setDoomed} />
+        <CertificateTable certificates={file.certificates} onRemove={setRemoving} />
       ) : (
         <p className="problem">
           {file.problem
@@ -100,12 +100,12 @@ export function TrustFile({ file, onChange }: Props) {
           <dd className="mono">{file.path}</dd>
         </div>
       </dl>
-      {doomed && (
+      {removing && (
         <Confirm
-          title={t('Stop trusting {name}?', { name: doomed.name })}
+          title={t('Stop trusting {name}?', { name: removing.name })}
           action={t('Remove it')}
-          onConfirm={() => run(() => remove(doomed))}
-          onClose={() => setDoomed(null)}
+          onConfirm={() => run(() => remove(removing))}
+          onClose={() => setRemoving(null)}
         >
           <p>
             {file.certificates.length === 1

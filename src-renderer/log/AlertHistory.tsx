@@ -1,20 +1,20 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { Entry } from '../../src-main/api/types.ts';
-import { VersionsKey } from '../duplicates/Versions.tsx';
+import { VersionsButton } from '../alert/Versions.tsx';
 import { useAction } from '../engine/action.ts';
-import { useAnswer } from '../engine/answers.ts';
+import { useEngineQuery } from '../engine/queries.ts';
 import { request, requestFile, withToken } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
-import { CorrectionKey } from '../originate/FalseAlert.tsx';
+import { CorrectionButton } from '../originate/FalseAlert.tsx';
 import { Dialog } from '../parts/Dialog.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
+import { useNavigation } from '../parts/navigation.ts';
 import { localTime } from '../parts/time.ts';
-import { useNavigation } from '../shell/navigation.ts';
-import { Listen } from '../sound/Listen.tsx';
+import { ListenButton } from '../sound/ListenButton.tsx';
 import { t } from '../words/t.ts';
-import { entryDetails, entryWord, isTrouble } from './entry-words.ts';
-import { OtherChannels } from './OtherChannels.tsx';
+import { entryDetails, entryLabel, isTrouble } from './entry-labels.ts';
+import { ProfileChecks } from './ProfileChecks.tsx';
 
 const MAX_SHOWN_BYTES = 200_000;
 const DAY_MS = 86_400_000;
@@ -66,15 +66,15 @@ function Step({ entry, isOther }: { readonly entry: Entry; readonly isOther: boo
         <span className="mono quiet">
           {localTime(entry.at, timeZone, 'yyyy-MM-dd HH:mm:ss.SSS')}
         </span>{' '}
-        <b className="kind">{entryWord(entry)}</b> {entryDetails(entry)}
+        <b className="kind">{entryLabel(entry)}</b> {entryDetails(entry)}
       </p>
       {entry.signer && <p className="quiet">{t('Signed by {name}', { name: entry.signer })}</p>}
       {entry.text && <p className="quiet spoken">{entry.text}</p>}
-      {entry.channels && !isOther && <OtherChannels channels={entry.channels} />}
+      {entry.channels && !isOther && <ProfileChecks channels={entry.channels} />}
       {entry.original && <Original seq={entry.seq} />}
       {entry.audio && (
         <div className="keys">
-          <Listen
+          <ListenButton
             label={entry.kind === 'air-end' ? t('Play it as aired') : t('Listen')}
             hasTones
             load={() => requestFile(audio)}
@@ -89,7 +89,7 @@ function Step({ entry, isOther }: { readonly entry: Entry; readonly isOther: boo
 }
 
 /** All that happened to a message and to the rest of its thread. */
-export function Story({
+export function AlertHistory({
   message,
   onClose,
 }: {
@@ -100,7 +100,7 @@ export function Story({
   const { go } = useNavigation();
   const { run, problem } = useAction();
   const story =
-    useAnswer<Entry[]>(
+    useEngineQuery<Entry[]>(
       `/api/alerts/${message}/story`,
       entries.find((entry) => entry.message === message)?.seq,
     ).data ?? [];
@@ -131,15 +131,15 @@ export function Story({
         ))}
       </ol>
       <div className="keys">
-        {first?.result === 'accepted' && <VersionsKey id={message} />}
-        {start && <CorrectionKey start={start} />}
+        {first?.result === 'accepted' && <VersionsButton id={message} />}
+        {start && <CorrectionButton start={start} />}
         {station.practice && first?.original && (
           <button type="button" onClick={replay}>
             {t('Replay it as new')}
           </button>
         )}
       </div>
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
     </Dialog>
   );
 }

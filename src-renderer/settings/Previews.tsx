@@ -3,15 +3,15 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { AudioPreview, TrialResult } from '../../src-main/api/types.ts';
 import { useAction } from '../engine/action.ts';
-import { useNames, useSettledValue } from '../engine/answers.ts';
+import { useDebounced, useNames } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
 import { Confirm } from '../parts/Confirm.tsx';
-import { Check, ChoiceField, TextField } from '../parts/Field.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
+import { Checkbox, ChoiceField, TextField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
 import { minutesAndSeconds } from '../parts/time.ts';
-import { Listen } from '../sound/Listen.tsx';
+import { ListenButton } from '../sound/ListenButton.tsx';
 import { soundOf } from '../sound/wav.ts';
 import { t } from '../words/t.ts';
 import { useForm } from './form-context.ts';
@@ -27,7 +27,7 @@ function fateWords({ fate, seconds }: TrialResult): string {
   }[fate];
 }
 
-export function ForwardingTrial() {
+export function ForwardingPreview() {
   const { settings, areas } = useForm();
   const names = useNames();
   const [alert, setAlert] = useState({
@@ -36,7 +36,7 @@ export function ForwardingTrial() {
     location: areas[0] ?? '000000',
     mustCarry: false,
   });
-  const question = useSettledValue({ ...alert, value: settings }, 200);
+  const question = useDebounced({ ...alert, value: settings }, 200);
   const { data, error } = useQuery({
     queryKey: ['trial', question],
     queryFn: () => request<TrialResult>('POST', '/api/settings/trial', question),
@@ -61,7 +61,7 @@ export function ForwardingTrial() {
           onChange={set('originator')}
         />
         <TextField label={t('Location code')} value={alert.location} onChange={set('location')} />
-        <Check label={t('Must-carry')} checked={alert.mustCarry} onChange={set('mustCarry')} />
+        <Checkbox label={t('Must-carry')} checked={alert.mustCarry} onChange={set('mustCarry')} />
       </div>
       <p className="trial-answer" aria-live="polite">
         {data && !error && (
@@ -70,12 +70,12 @@ export function ForwardingTrial() {
           </>
         )}
       </p>
-      <Problem text={error?.message ?? null} />
+      <ErrorMessage text={error?.message ?? null} />
     </Section>
   );
 }
 
-export function VoiceTrial() {
+export function VoicePreview() {
   const { settings } = useForm();
   const { languages } = useStation().station;
   const [sample, setSample] = useState({
@@ -100,7 +100,7 @@ export function VoiceTrial() {
           value={sample.language}
           onChange={(language) => setSample({ ...sample, language })}
         />
-        <Listen load={speak} />
+        <ListenButton load={speak} />
       </div>
     </Section>
   );
@@ -141,7 +141,7 @@ export function DeviceTests({ testable }: { readonly testable: readonly string[]
       <p className="done" aria-live="polite">
         {result}
       </p>
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
       {asked && (
         <Confirm
           title={t('Test {name}', { name: asked })}

@@ -6,7 +6,7 @@ import { TextField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
 import { t } from '../words/t.ts';
 
-export function Abandon() {
+export function AbandonFacility() {
   const { abandoned } = useStation().station;
   const [typed, setTyped] = useState<string | null>(null);
   const effect = t(

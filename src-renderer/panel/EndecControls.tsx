@@ -2,9 +2,9 @@ import { useState } from 'react';
 import type { EndecStatus } from '../../src-main/api/types.ts';
 import { useAction } from '../engine/action.ts';
 import { request } from '../engine/request.ts';
-import { useMay } from '../engine/station.ts';
+import { useHasRight } from '../engine/station.ts';
 import { Confirm } from '../parts/Confirm.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Section } from '../parts/Section.tsx';
 import { t } from '../words/t.ts';
 
@@ -34,10 +34,10 @@ const PULSES = {
 
 type Pulse = keyof typeof PULSES;
 
-export function EndecKeys({ endec }: { readonly endec: EndecStatus }) {
+export function EndecControls({ endec }: { readonly endec: EndecStatus }) {
   const [asking, setAsking] = useState<Pulse | null>(null);
   const { run, busy, problem } = useAction();
-  const mayOperate = useMay('operate');
+  const mayOperate = useHasRight('operate');
   const { beside, contacts, holdOff, awaiting } = endec;
   if (!beside && contacts.length === 0) return null;
   return (
@@ -72,7 +72,7 @@ export function EndecKeys({ endec }: { readonly endec: EndecStatus }) {
         {awaiting && <p>{t('Waiting for its header to come back.')}</p>}
         {holdOff && <p>{t('Its alerts are held off, for 15 minutes at most.')}</p>}
       </div>
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
       {asking && (
         <Confirm
           title={PULSES[asking].title}

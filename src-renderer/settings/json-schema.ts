@@ -3,20 +3,20 @@
 import { SETTING_PHRASES } from '../words/setting-phrases.ts';
 import { translated } from '../words/t.ts';
 
-export interface Shape {
+export interface JsonSchema {
   readonly type?: string;
   readonly format?: string;
   readonly description?: string;
   readonly default?: unknown;
   readonly const?: unknown;
   readonly enum?: readonly unknown[];
-  readonly properties?: Readonly<Record<string, Shape>>;
+  readonly properties?: Readonly<Record<string, JsonSchema>>;
   readonly required?: readonly string[];
-  readonly additionalProperties?: Shape | boolean;
-  readonly items?: Shape;
+  readonly additionalProperties?: JsonSchema | boolean;
+  readonly items?: JsonSchema;
   readonly maxItems?: number;
-  readonly oneOf?: readonly Shape[];
-  readonly anyOf?: readonly Shape[];
+  readonly oneOf?: readonly JsonSchema[];
+  readonly anyOf?: readonly JsonSchema[];
 }
 
 export type Values = Readonly<Record<string, unknown>>;
@@ -38,14 +38,14 @@ export function settingWords(english: string): string {
 }
 
 /** The key that tells a union's shapes apart, such as `type`. */
-export function tagOf(options: readonly Shape[]): string | undefined {
+export function tagOf(options: readonly JsonSchema[]): string | undefined {
   return Object.keys(options[0]?.properties ?? {}).find((key) =>
     options.every((option) => option.properties?.[key]?.const !== undefined),
   );
 }
 
 /** The least that a new item needs to be drawn. */
-export function blankOf(shape: Shape): unknown {
+export function blankOf(shape: JsonSchema): unknown {
   const [option] = shape.oneOf ?? shape.anyOf ?? [];
   if (shape.default !== undefined) return shape.default;
   if (option) return blankOf(option);

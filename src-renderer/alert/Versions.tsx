@@ -1,16 +1,16 @@
-import './duplicates.css';
+import './versions.css';
 import { diffWordsWithSpace } from 'diff';
 import { useState } from 'react';
 import type { VersionsView, VersionView } from '../../src-main/api/types.ts';
 import { useAction } from '../engine/action.ts';
-import { useAnswer } from '../engine/answers.ts';
+import { useEngineQuery } from '../engine/queries.ts';
 import { request, requestFile } from '../engine/request.ts';
-import { useMay, useStation } from '../engine/station.ts';
+import { useHasRight, useStation } from '../engine/station.ts';
 import { Dialog } from '../parts/Dialog.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
+import { useNavigation } from '../parts/navigation.ts';
 import { localTime } from '../parts/time.ts';
-import { useNavigation } from '../shell/navigation.ts';
-import { Listen } from '../sound/Listen.tsx';
+import { ListenButton } from '../sound/ListenButton.tsx';
 import { t } from '../words/t.ts';
 
 const STANDINGS: Readonly<Record<VersionView['standing'], string>> = {
@@ -50,7 +50,7 @@ interface CardProps {
 
 function Card({ version, other, pick, hasAired, onChoose }: CardProps) {
   const { timeZone } = useStation().station;
-  const mayOperate = useMay('operate');
+  const mayOperate = useHasRight('operate');
   const isInUse = version.state === 'waiting' || version.state === 'on-air';
   return (
     <li className={`stack ${pick ? 'pick' : ''}`} aria-label={version.source}>
@@ -77,7 +77,7 @@ function Card({ version, other, pick, hasAired, onChoose }: CardProps) {
       )}
       <div className="keys">
         {version.audio.kind !== 'none' && (
-          <Listen load={() => requestFile(`/api/alerts/${version.id}/preview`)} />
+          <ListenButton load={() => requestFile(`/api/alerts/${version.id}/preview`)} />
         )}
         <button
           type="button"
@@ -133,7 +133,7 @@ function Versions({
           {t('Close')}
         </button>
       </div>
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
       <ol className="versions">
         {versions.map((version) => (
           <Card
@@ -153,10 +153,10 @@ function Versions({
 }
 
 /** Shown when there is something to choose between, or an aired alert that could air again. */
-export function VersionsKey({ id }: { readonly id: number }) {
+export function VersionsButton({ id }: { readonly id: number }) {
   const { entries } = useStation();
   const [isOpen, setOpen] = useState(false);
-  const { data } = useAnswer<VersionsView>(`/api/alerts/${id}/versions`, entries[0]?.seq);
+  const { data } = useEngineQuery<VersionsView>(`/api/alerts/${id}/versions`, entries[0]?.seq);
   const count = data?.versions.length ?? 0;
   const canAirAgain = data?.versions.some(
     ({ state, refusal }) => state === 'aired' && refusal === null,

@@ -1,7 +1,7 @@
 import type { StationView } from '../../src-main/api/types.ts';
-import { useNames } from '../engine/answers.ts';
+import { useNames } from '../engine/queries.ts';
 import { useStation } from '../engine/station.ts';
-import { useNavigation } from '../shell/navigation.ts';
+import { useNavigation } from '../parts/navigation.ts';
 import type { Chime } from '../sound/chime.ts';
 import { t } from '../words/t.ts';
 

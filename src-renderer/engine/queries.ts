@@ -7,10 +7,10 @@ import { request } from './request.ts';
 import { useStation } from './station.ts';
 
 /** Asked again whenever `cause` changes. The last answer stands meanwhile. */
-export function useAnswer<Answer>(path: string, cause: unknown = null) {
+export function useEngineQuery<Result>(path: string, cause: unknown = null) {
   return useQuery({
     queryKey: [path, cause],
-    queryFn: () => request<Answer>('GET', path),
+    queryFn: () => request<Result>('GET', path),
     placeholderData: keepPreviousData,
     gcTime: 10_000,
   });
@@ -22,7 +22,7 @@ export function useDesk(): DeskView | undefined {
     ({ event, kind }) => event === 'RWT' || event === 'RMT' || kind === 'settings',
   );
   const hour = Math.floor(Date.now() / 3_600_000);
-  return useAnswer<DeskView>('/api/desk', [
+  return useEngineQuery<DeskView>('/api/desk', [
     news?.seq,
     caller.name,
     caller.category,
@@ -53,7 +53,7 @@ export function useNames() {
 }
 
 /** The value once it has stopped changing. It is compared as JSON. */
-export function useSettledValue<Value>(value: Value, afterMs: number): Value {
+export function useDebounced<Value>(value: Value, afterMs: number): Value {
   const json = JSON.stringify(value);
   const [settled, setSettled] = useState(json);
   useEffect(() => {

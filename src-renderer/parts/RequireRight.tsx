@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { useMay } from '../engine/station.ts';
+import { useHasRight } from '../engine/station.ts';
 import { t } from '../words/t.ts';
 import { useNavigation } from './navigation.ts';
 
 /** Shows its children to those with the right, and to the rest how to get it. */
-export function Needs({
+export function RequireRight({
   right,
   children,
 }: {
@@ -12,7 +12,7 @@ export function Needs({
   readonly children?: ReactNode;
 }) {
   const { askToSignIn } = useNavigation();
-  if (useMay(right)) return children;
+  if (useHasRight(right)) return children;
   return (
     <p className="keys notice">
       {right === 'operate'

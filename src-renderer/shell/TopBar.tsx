@@ -1,10 +1,10 @@
 import { useAction } from '../engine/action.ts';
 import { signOut } from '../engine/session.ts';
 import { useStation } from '../engine/station.ts';
-import { Problem } from '../parts/Problem.tsx';
-import { SpeakerKey } from '../sound/SpeakerKey.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
+import { type ScreenName, useNavigation } from '../parts/navigation.ts';
+import { SpeakerButton } from '../sound/SpeakerButton.tsx';
 import { LANGUAGES, language, setLanguage, t } from '../words/t.ts';
-import { type ScreenName, useNavigation } from './navigation.ts';
 
 /** Tests and real warnings are kept at opposite ends. */
 const SCREENS: readonly (readonly [ScreenName, string])[] = [
@@ -33,7 +33,7 @@ export function LanguageChoice() {
   );
 }
 
-function UserKey() {
+function UserButton() {
   const { caller } = useStation();
   const { askToSignIn } = useNavigation();
   const { run, problem } = useAction();
@@ -43,7 +43,7 @@ function UserKey() {
       <button type="button" onClick={() => run(signOut)}>
         {t('Sign out {name}', { name: caller.name })}
       </button>
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
     </>
   ) : (
     <button type="button" className="notice" onClick={askToSignIn}>
@@ -52,7 +52,7 @@ function UserKey() {
   );
 }
 
-export function Masthead() {
+export function TopBar() {
   const { station } = useStation();
   const { screen, go } = useNavigation();
   return (
@@ -76,9 +76,9 @@ export function Masthead() {
         )}
       </nav>
       <div className="keys">
-        <SpeakerKey />
+        <SpeakerButton />
         <LanguageChoice />
-        <UserKey />
+        <UserButton />
       </div>
     </div>
   );

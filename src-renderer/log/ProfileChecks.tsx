@@ -7,7 +7,7 @@ function finding(name: string, failing: readonly string[]): string {
     : t('It fails the profile for {name} in: {elements}.', { name, elements: failing.join(', ') });
 }
 
-export function OtherChannels({ channels }: { readonly channels: NonNullable<Entry['channels']> }) {
+export function ProfileChecks({ channels }: { readonly channels: NonNullable<Entry['channels']> }) {
   return (
     <p className="quiet">
       {finding(t('wireless alerts (CMAS)'), channels.cmas)}{' '}

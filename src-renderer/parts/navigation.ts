@@ -4,7 +4,7 @@ import type { Draft } from '../../src-main/api/types.ts';
 export type ScreenName =
   'panel' | 'tests' | 'warning' | 'log' | 'review' | 'group' | 'settings' | 'guide';
 
-export interface Place {
+export interface Route {
   readonly screen: ScreenName;
   /** What the screen opens with: a warning to write, a message's story, or a page of settings. */
   readonly draft?: Partial<Draft>;
@@ -12,8 +12,8 @@ export interface Place {
   readonly section?: string;
 }
 
-export interface Navigation extends Place {
-  go(place: Place): void;
+export interface Navigation extends Route {
+  go(place: Route): void;
   askToSignIn(): void;
 }
 

@@ -1,5 +1,5 @@
 import type { AlertView } from '../../src-main/api/types.ts';
-import { useNames } from '../engine/answers.ts';
+import { useNames } from '../engine/queries.ts';
 import { useStation } from '../engine/station.ts';
 import { localTime } from '../parts/time.ts';
 import { PlaceMap } from '../places/PlaceMap.tsx';

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { useStation } from '../engine/station.ts';
 import { Confirm } from '../parts/Confirm.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { t } from '../words/t.ts';
 import { play, useSpeaker } from './speaker.ts';
 
@@ -13,7 +13,7 @@ interface Props {
 }
 
 /** Plays something on the desk speaker alone. */
-export function Listen({ label = t('Listen'), load, hasTones }: Props) {
+export function ListenButton({ label = t('Listen'), load, hasTones }: Props) {
   const speaker = useSpeaker(useStation().station.airOutput);
   const [playing, setPlaying] = useState<AbortController | null>(null);
   const [isLoaded, setLoaded] = useState(false);
@@ -47,7 +47,7 @@ export function Listen({ label = t('Listen'), load, hasTones }: Props) {
           {label}
         </button>
       )}
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
       {isAsking && (
         <Confirm
           title={t('Play real alert tones aloud?')}

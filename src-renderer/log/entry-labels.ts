@@ -55,7 +55,7 @@ const KINDS: Readonly<Record<string, string>> = {
 };
 
 /** One or two words for what an entry records. */
-export function entryWord({ kind, result }: Entry): string {
+export function entryLabel({ kind, result }: Entry): string {
   return KINDS[`${kind} ${result}`] ?? KINDS[kind] ?? kind;
 }
 

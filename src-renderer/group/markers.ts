@@ -2,7 +2,7 @@
 import type { Layer, MemberView } from '../../src-main/api/types.ts';
 import { t } from '../words/t.ts';
 
-export interface Mark {
+export interface Marker {
   readonly colour: string;
   readonly words: string;
   /** It is drawn as a square, and over the others. */
@@ -14,7 +14,7 @@ const RED = '#ff4538';
 const ORANGE = '#ff9a1f';
 
 /** The colours are those of EAS+ "Quality Monitoring". The worst come first. */
-const LAYERS: Readonly<Record<Layer | 'unknown', Mark>> = {
+const LAYERS: Readonly<Record<Layer | 'unknown', Marker>> = {
   unreported: { colour: RED, words: t('Not reported as aired'), isTrouble: true },
   corrupted: { colour: ORANGE, words: t('Corrupted or rejected'), isTrouble: true },
   cap: { colour: '#9cf59c', words: t('Aired from CAP') },
@@ -26,7 +26,7 @@ const LAYERS: Readonly<Record<Layer | 'unknown', Mark>> = {
   unknown: { colour: '#3c4851', words: t('No longer known') },
 };
 
-export const BOUNDARY: Mark = { colour: '#ffe93e', words: t("The alert's area") };
+export const BOUNDARY: Marker = { colour: '#ffe93e', words: t("The alert's area") };
 
 const CONDITIONS = {
   down: { colour: RED, words: t('Down'), isTrouble: true },
@@ -34,25 +34,25 @@ const CONDITIONS = {
   missed: { colour: ORANGE, words: t('Missed a test'), isTrouble: true },
   warning: { colour: '#ffd98a', words: t('Has a warning') },
   well: { colour: '#52d68a', words: t('Well') },
-} as const satisfies Record<string, Mark>;
+} as const satisfies Record<string, Marker>;
 
-export function marksFor(isAlert: boolean): Mark[] {
+export function markersFor(isAlert: boolean): Marker[] {
   return Object.values(isAlert ? LAYERS : CONDITIONS);
 }
 
-export function conditionOf({ presence, health, gaps = [] }: MemberView): Mark {
+export function conditionOf({ presence, health, gaps = [] }: MemberView): Marker {
   if (presence !== 'online') return CONDITIONS.down;
   if (health === 'fault') return CONDITIONS.fault;
   if (gaps.some(({ state }) => state === 'missed')) return CONDITIONS.missed;
   return health === 'ok' && gaps.length === 0 ? CONDITIONS.well : CONDITIONS.warning;
 }
 
-export function markOf(station: MemberView, isAlert: boolean): Mark {
+export function markerOf(station: MemberView, isAlert: boolean): Marker {
   return isAlert ? LAYERS[station.response?.layer ?? 'unknown'] : conditionOf(station);
 }
 
 /** One that is down or has a fault may have missed a test as well. */
-export function isCountedAs(mark: Mark, station: MemberView, isAlert: boolean): boolean {
-  if (mark !== CONDITIONS.missed) return markOf(station, isAlert) === mark;
+export function isCountedAs(mark: Marker, station: MemberView, isAlert: boolean): boolean {
+  if (mark !== CONDITIONS.missed) return markerOf(station, isAlert) === mark;
   return station.gaps?.some(({ state }) => state === 'missed') ?? false;
 }

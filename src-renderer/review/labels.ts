@@ -44,7 +44,7 @@ export function lacksCause({ state, causes }: ReviewedObligation): boolean {
 }
 
 /** What the week needs next. */
-export function standingOf({ signature, state, obligations }: ReviewedWeek) {
+export function weekStatus({ signature, state, obligations }: ReviewedWeek) {
   if (signature) return { look: 'met', words: `✓ ${signature.by}` };
   if (obligations.some(lacksCause)) return { look: 'missed', words: t('Needs a cause') };
   return state === 'open'

@@ -1,7 +1,7 @@
 import { geoMercator, geoPath } from 'd3-geo';
 import { type MouseEvent, useMemo, useState } from 'react';
 import type { Outline } from '../../src-main/api/types.ts';
-import { useNames } from '../engine/answers.ts';
+import { useNames } from '../engine/queries.ts';
 import { t } from '../words/t.ts';
 import { COUNTIES, STATES } from './atlas.ts';
 
@@ -51,7 +51,7 @@ function projectionFor(codes: readonly string[], zoom: number) {
     ]);
 }
 
-export default function DrawnMap({ chosen, home, outlines = [], onCounty, onPoint }: MapProps) {
+export default function CountyMap({ chosen, home, outlines = [], onCounty, onPoint }: MapProps) {
   const names = useNames();
   const [zoom, setZoom] = useState(1);
   const isEditing = Boolean(onCounty || onPoint);

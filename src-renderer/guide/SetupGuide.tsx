@@ -2,19 +2,19 @@
 import { useState } from 'react';
 import type { SettingsView } from '../../src-main/api/types.ts';
 import { useAction } from '../engine/action.ts';
-import { useAnswer, useDesk } from '../engine/answers.ts';
+import { useDesk, useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { signIn } from '../engine/session.ts';
 import { useStation } from '../engine/station.ts';
 import { SendTest } from '../originate/SendTest.tsx';
-import { Check } from '../parts/Field.tsx';
-import { FileKey } from '../parts/FileKey.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
+import { Checkbox } from '../parts/Field.tsx';
+import { FileButton } from '../parts/FileButton.tsx';
 import { Section } from '../parts/Section.tsx';
 import { NEW_USER, UserForm, userChangeOf } from '../people/UserForm.tsx';
 import { FormContext, type Hardware } from '../settings/form-context.ts';
+import { type JsonSchema, listOf, type Values, valuesOf } from '../settings/json-schema.ts';
 import { Fields, SchemaField } from '../settings/SchemaField.tsx';
-import { listOf, type Shape, type Values, valuesOf } from '../settings/shape.ts';
 import { t } from '../words/t.ts';
 
 const STEPS = [t('Station'), t('Places'), t('What airs'), t('Sound'), t('You')];
@@ -54,7 +54,7 @@ function FirstTest() {
 
 function Steps({ view }: { readonly view: SettingsView }) {
   const { caller } = useStation();
-  const hardware = useAnswer<Hardware>('/api/settings/hardware').data;
+  const hardware = useEngineQuery<Hardware>('/api/settings/hardware').data;
   const [step, setStep] = useState(STATION);
   const [settings, setSettings] = useState(FIRST_SETTINGS);
   const [user, setUser] = useState(NEW_USER);
@@ -64,7 +64,7 @@ function Steps({ view }: { readonly view: SettingsView }) {
   const compliance = valuesOf(settings.compliance);
   const weeklyTest = valuesOf(compliance.weeklyTest);
   const section = (name: string) => ({
-    shape: (view.schema as Shape).properties?.[name] ?? {},
+    shape: (view.schema as JsonSchema).properties?.[name] ?? {},
     value: settings[name],
     onChange: (value: unknown) => setSettings({ ...settings, [name]: value }),
   });
@@ -106,7 +106,7 @@ function Steps({ view }: { readonly view: SettingsView }) {
             <SchemaField {...section('forward')} name="forward" label={t('Forwarding rules')} />
           )}
           {step === RULES && station.country !== 'CA' && (
-            <Check
+            <Checkbox
               label={t(
                 'Send the weekly test automatically, at a random time on a weekday between 9:00 and 17:00.',
               )}
@@ -122,7 +122,7 @@ function Steps({ view }: { readonly view: SettingsView }) {
           {step === SOUND && <Fields {...section('audio')} only={['output']} />}
           {step === USER && !caller.hasUsers && <UserForm user={user} isNew onChange={setUser} />}
           {step === USER && (
-            <Check
+            <Checkbox
               label={t(
                 'I understand that real alert tones will go to that output, and that Tocsin is not FCC-certified equipment.',
               )}
@@ -130,7 +130,7 @@ function Steps({ view }: { readonly view: SettingsView }) {
               onChange={setUnderstood}
             />
           )}
-          <Problem text={problem} />
+          <ErrorMessage text={problem} />
           <div className="keys">
             <button
               type="button"
@@ -141,7 +141,7 @@ function Steps({ view }: { readonly view: SettingsView }) {
               {step === USER ? t('Make it a real station') : t('Next')}
             </button>
             {step === STATION ? (
-              <FileKey
+              <FileButton
                 label={t('Import…')}
                 accept=".json"
                 onFile={(file) => run(async () => setSettings((await check(file)).value))}
@@ -158,9 +158,9 @@ function Steps({ view }: { readonly view: SettingsView }) {
   );
 }
 
-export function Guide() {
+export function SetupGuide() {
   const { practice } = useStation().station;
-  const { data } = useAnswer<SettingsView>('/api/settings');
+  const { data } = useEngineQuery<SettingsView>('/api/settings');
   if (!practice) return <FirstTest />;
   return data && <Steps view={data} />;
 }

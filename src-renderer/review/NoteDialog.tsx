@@ -13,7 +13,7 @@ interface Props {
 }
 
 /** Asks for words that go into the log for good. */
-export function Writing({ title, label, isReady = true, onWrite, onClose, children }: Props) {
+export function NoteDialog({ title, label, isReady = true, onWrite, onClose, children }: Props) {
   const [text, setText] = useState('');
   return (
     <Confirm

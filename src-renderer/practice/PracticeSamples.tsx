@@ -4,9 +4,9 @@ import type { PracticeView, ReplayResult } from '../../src-main/api/types.ts';
 import { useAction } from '../engine/action.ts';
 import { request } from '../engine/request.ts';
 import { Confirm } from '../parts/Confirm.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { ChoiceField } from '../parts/Field.tsx';
-import { FileKey } from '../parts/FileKey.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { FileButton } from '../parts/FileButton.tsx';
 import { Section } from '../parts/Section.tsx';
 import { SAMPLE_PHRASES } from '../words/sample-phrases.ts';
 import { t, translated } from '../words/t.ts';
@@ -22,7 +22,7 @@ async function replayFile(file: File): Promise<void> {
   throw new Error(`${t('{name} will not air.', { name: file.name })} ${results[0]?.reason}`);
 }
 
-export function PracticeDesk({ practice }: { readonly practice: PracticeView }) {
+export function PracticeSamples({ practice }: { readonly practice: PracticeView }) {
   const [isAsking, setAsking] = useState(false);
   const [feed, setFeed] = useState('');
   const samplesPath = feed ? `/api/practice/feeds/${feed}` : '/api/practice/samples';
@@ -44,7 +44,7 @@ export function PracticeDesk({ practice }: { readonly practice: PracticeView }) 
           </li>
         ))}
       </ul>
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
       <div className="row">
         <ChoiceField
           label={t('Samples arrive')}
@@ -52,7 +52,7 @@ export function PracticeDesk({ practice }: { readonly practice: PracticeView }) 
           value={feed}
           onChange={setFeed}
         />
-        <FileKey
+        <FileButton
           label={t('Replay a saved alert…')}
           onFile={(file) => run(() => replayFile(file))}
         />

@@ -4,15 +4,15 @@ import { useStation } from '../engine/station.ts';
 import { Dialog } from '../parts/Dialog.tsx';
 import { t } from '../words/t.ts';
 import { chimeSound } from './chime.ts';
-import { Listen } from './Listen.tsx';
-import { chooseSpeaker, speakersBeside, useSpeaker } from './speaker.ts';
+import { ListenButton } from './ListenButton.tsx';
+import { chooseSpeaker, offAirSpeakers, useSpeaker } from './speaker.ts';
 
 function SpeakerChoice({ onClose }: { readonly onClose: () => void }) {
   const { airOutput } = useStation().station;
   const speaker = useSpeaker(airOutput);
   const { data } = useQuery({
     queryKey: ['speakers', airOutput],
-    queryFn: () => speakersBeside(airOutput),
+    queryFn: () => offAirSpeakers(airOutput),
   });
   return (
     <Dialog title={t('Desk speaker')} onClose={onClose}>
@@ -43,7 +43,7 @@ function SpeakerChoice({ onClose }: { readonly onClose: () => void }) {
         </label>
       ))}
       <div className="keys">
-        <Listen label={t('Try the chime')} load={async () => chimeSound('alert')} />
+        <ListenButton label={t('Try the chime')} load={async () => chimeSound('alert')} />
         <button type="button" onClick={onClose}>
           {t('Close')}
         </button>
@@ -52,7 +52,7 @@ function SpeakerChoice({ onClose }: { readonly onClose: () => void }) {
   );
 }
 
-export function SpeakerKey() {
+export function SpeakerButton() {
   const speaker = useSpeaker(useStation().station.airOutput);
   const [isOpen, setOpen] = useState(false);
   return (

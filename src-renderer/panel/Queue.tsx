@@ -1,17 +1,17 @@
 import { useEffect, useState } from 'react';
 import type { WaitingView } from '../../src-main/api/types.ts';
-import { VersionsKey } from '../duplicates/Versions.tsx';
+import { AlertBody, AlertTitle } from '../alert/AlertDetails.tsx';
+import { VersionsButton } from '../alert/Versions.tsx';
 import { useAction } from '../engine/action.ts';
-import { useNames } from '../engine/answers.ts';
+import { useNames } from '../engine/queries.ts';
 import { request, requestFile } from '../engine/request.ts';
-import { useMay, useNow, useStation } from '../engine/station.ts';
+import { useHasRight, useNow, useStation } from '../engine/station.ts';
 import { Confirm } from '../parts/Confirm.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Section } from '../parts/Section.tsx';
 import { minutesAndSeconds } from '../parts/time.ts';
-import { Listen } from '../sound/Listen.tsx';
+import { ListenButton } from '../sound/ListenButton.tsx';
 import { t } from '../words/t.ts';
-import { AlertBody, AlertTitle } from './AlertWords.tsx';
 
 /** Longer than it takes to finish a click that was aimed at what stood there before. */
 const SETTLE_MS = 700;
@@ -26,7 +26,7 @@ function useSettled(position: string): boolean {
   return settledAt === position;
 }
 
-function Prospect({ alert }: { readonly alert: WaitingView }) {
+function AirStatus({ alert }: { readonly alert: WaitingView }) {
   const now = useNow();
   const { endec } = useStation().station;
   if (alert.handed)
@@ -53,7 +53,7 @@ function WaitingAlert({ alert, position, isFirst }: Props) {
   const [asking, setAsking] = useState<'send' | 'dismiss' | null>(null);
   const [isUnfolded, setUnfolded] = useState<boolean | null>(null);
   const { run, busy, problem } = useAction();
-  const mayOperate = useMay('operate');
+  const mayOperate = useHasRight('operate');
   const isLocked = !useSettled(position) || busy || !mayOperate || alert.handed;
   const isBesideEndec = useStation().station.endec?.beside;
   const event = useNames().alert(alert);
@@ -89,10 +89,12 @@ function WaitingAlert({ alert, position, isFirst }: Props) {
       </div>
       <div className="keys lesser">
         <p className="prospect">
-          <Prospect alert={alert} />
+          <AirStatus alert={alert} />
         </p>
-        {isOpen && <VersionsKey id={alert.id} />}
-        {alert.hasVoice && <Listen load={() => requestFile(`/api/alerts/${alert.id}/preview`)} />}
+        {isOpen && <VersionsButton id={alert.id} />}
+        {alert.hasVoice && (
+          <ListenButton load={() => requestFile(`/api/alerts/${alert.id}/preview`)} />
+        )}
         <button type="button" aria-expanded={isOpen} onClick={() => setUnfolded(!isOpen)}>
           {t('Text and map')}
         </button>
@@ -109,7 +111,7 @@ function WaitingAlert({ alert, position, isFirst }: Props) {
           {notice}
         </p>
       ))}
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
       {isOpen && <AlertBody alert={alert} />}
       {asking === 'send' && (
         <Confirm
@@ -134,7 +136,7 @@ function WaitingAlert({ alert, position, isFirst }: Props) {
   );
 }
 
-export function Waiting() {
+export function Queue() {
   const { waiting, waitingCount, onAir } = useStation().station;
   const unseen = waitingCount - waiting.length;
   if (waitingCount === 0) return null;

@@ -1,17 +1,17 @@
 import { useState } from 'react';
 import { request } from '../engine/request.ts';
-import { useMay, useStation } from '../engine/station.ts';
+import { useHasRight, useStation } from '../engine/station.ts';
 import { FalseAlertReport } from '../originate/FalseAlert.tsx';
 import { Confirm } from '../parts/Confirm.tsx';
+import { useNavigation } from '../parts/navigation.ts';
 import { localTime } from '../parts/time.ts';
 import { t } from '../words/t.ts';
-import { useNavigation } from './navigation.ts';
 
 /** What must stay in sight on every screen. */
-export function Bands() {
+export function Banners() {
   const { practice, abandoned, falseAlerts, timeZone } = useStation().station;
   const { go } = useNavigation();
-  const mayOperate = useMay('operate');
+  const mayOperate = useHasRight('operate');
   const [isReturning, setReturning] = useState(false);
   const [reporting, setReporting] = useState<number | null>(null);
   return (

@@ -7,7 +7,7 @@ interface Props {
 }
 
 /** A key that asks for a file. */
-export function FileKey({ label, accept, onFile }: Props) {
+export function FileButton({ label, accept, onFile }: Props) {
   const picker = useRef<HTMLInputElement>(null);
   return (
     <>
