@@ -6,7 +6,7 @@ import type { CaptureName, SavedCapture } from '../../src-main/api/types.ts';
 import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
-import { download } from '../parts/download.ts';
+import { downloadJson } from '../parts/download.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Checkbox, ChoiceField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
@@ -26,7 +26,7 @@ function pathOf({ group, name }: CaptureName): string {
 function save(capture: SavedCapture, zone: string): string {
   const name = capture.name.replace(/[^\p{L}\d]+/gu, '-');
   const file = `capture-${name}-${localTime(capture.savedAt, zone, 'yyyyMMdd-HHmmss')}.json`;
-  download(new Blob([`${JSON.stringify(capture, null, 2)}\n`], { type: 'application/json' }), file);
+  downloadJson(capture, file);
   return file;
 }
 
@@ -50,7 +50,7 @@ export function Captures() {
     refetchInterval: REFRESH_MS,
     gcTime: 0,
   });
-  if (!list.data) return <ErrorMessage text={list.error?.message ?? null} />;
+  if (!list.data) return <ErrorMessage text={list.error?.message} />;
   if (!chosen)
     return <p className="section">{t('No device has a link. Add one under Devices, and save.')}</p>;
 
@@ -102,7 +102,7 @@ export function Captures() {
         <p className="done" aria-live="polite">
           {news}
         </p>
-        <ErrorMessage text={error?.message ?? null} />
+        <ErrorMessage text={error?.message} />
       </Section>
       {capture?.links.map((link) => (
         <div key={`${link.setting} ${link.address}`} className="section stack">

@@ -1,9 +1,11 @@
 // The stations on a map. Its colours are attributes, not styles, so that it can be saved as a file.
+
 import { type GeoProjection, geoMercator, geoPath } from 'd3-geo';
 import { type MouseEvent, memo, useMemo, useRef, useState } from 'react';
 import type { GroupView, MemberView } from '../../src-main/api/types.ts';
 import { download } from '../parts/download.ts';
 import { COUNTIES, STATES } from '../places/atlas.ts';
+import { centreOn, clickedPoint, outlinePath, type Point } from '../places/projection.ts';
 import { t } from '../words/t.ts';
 import { BOUNDARY, type Marker, markerOf } from './markers.ts';
 
@@ -15,8 +17,6 @@ const LOWER_48: Point[] = [
   [-124, 48],
   [-68, 26],
 ];
-
-type Point = [longitude: number, latitude: number];
 
 export interface GroupMapProps {
   /** All of them frame the map, so that it holds still while they are filtered. */
@@ -49,16 +49,9 @@ function projectionFor(corners: Point[], zoom: number, centre: Point | undefined
       type: 'MultiPoint',
       coordinates: corners,
     });
-  const [x, y] = centre ?? projection.invert?.([WIDTH / 2 - MARGIN, HEIGHT / 2 - MARGIN]) ?? [0, 0];
-  return projection
-    .rotate([-x, 0])
-    .center([0, y])
-    .translate([WIDTH / 2, HEIGHT / 2])
-    .scale(Math.min(projection.scale(), MAX_SCALE) * zoom)
-    .clipExtent([
-      [-5, -5],
-      [WIDTH + 5, HEIGHT + 5],
-    ]);
+  const middle = centre ?? projection.invert?.([WIDTH / 2 - MARGIN, HEIGHT / 2 - MARGIN]) ?? [0, 0];
+  const scale = Math.min(projection.scale(), MAX_SCALE) * zoom;
+  return centreOn(projection.scale(scale), middle, WIDTH, HEIGHT);
 }
 
 function pathOf(shapes: typeof STATES, projection: GeoProjection): string {
@@ -113,19 +106,17 @@ export default function GroupMap({ all, shown, alert, chosen, onChoose }: GroupM
   }, [frame, zoom, centre]);
   const boundary = useMemo(() => {
     if (!alert?.outline.length) return pathOf(shapesNamed(alert?.places ?? []), projection);
-    return `M${alert.outline.map((point) => projection(point)).join('L')}Z`;
+    return outlinePath(alert.outline, projection);
   }, [alert, projection]);
   const selected = all.find(({ name }) => name === chosen);
   const areas = selected?.areas;
   const coverage = useMemo(() => pathOf(shapesNamed(areas ?? []), projection), [areas, projection]);
   const radius = shown.length > 200 && zoom < 3 ? 2.5 : 5;
 
-  function click({ target, currentTarget, clientX, clientY }: MouseEvent<SVGSVGElement>) {
-    const name = (target as SVGElement).dataset.station;
-    if (name) return onChoose(name);
-    const toMap = currentTarget.getScreenCTM()?.inverse();
-    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(toMap);
-    setCentre(projection.invert?.([x, y]) ?? undefined);
+  function click(event: MouseEvent<SVGSVGElement>) {
+    const name = (event.target as SVGElement).dataset.station;
+    if (name) onChoose(name);
+    else setCentre(clickedPoint(event, projection));
   }
   function zoomBy(factor: number) {
     setZoom(Math.min(Math.max(zoom * factor, 1), 256));

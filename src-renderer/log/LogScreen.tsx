@@ -88,7 +88,7 @@ export function LogScreen() {
           <TextField label={t('From')} type="date" value={filter.from} onChange={set('from')} />
           <TextField label={t('Until')} type="date" value={filter.to} onChange={set('to')} />
         </search>
-        <ErrorMessage text={error?.message ?? null} />
+        <ErrorMessage text={error?.message} />
         <EntryTable entries={found ?? []} timeFormat="yyyy-MM-dd HH:mm:ss" onHistory={setMessage} />
         {found?.length === 0 && <p className="quiet">{t('No entry matches.')}</p>}
         {hasNextPage && (

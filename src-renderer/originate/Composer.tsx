@@ -2,7 +2,7 @@ import { type Dispatch, type SetStateAction, useState } from 'react';
 import type { Draft } from '../../src-main/api/types.ts';
 import { AlertTexts } from '../alert/AlertDetails.tsx';
 import { useStation } from '../engine/station.ts';
-import { ChoiceField, Field } from '../parts/Field.tsx';
+import { ChoiceField, TextArea } from '../parts/Field.tsx';
 import { PlacePicker } from '../places/PlacePicker.tsx';
 import { ListenButton } from '../sound/ListenButton.tsx';
 import { t } from '../words/t.ts';
@@ -57,18 +57,14 @@ export function Composer({ draft, onChange, sendKey }: Props) {
         />
         {draft.messages.map(({ language, text, audio }) => (
           <fieldset key={language} className="stack" aria-label={language}>
-            <Field label={t('Text in {language}', { language })}>
-              {(control) => (
-                <textarea
-                  {...control}
-                  lang={language}
-                  rows={3}
-                  maxLength={1800}
-                  value={text}
-                  onChange={({ target }) => changeMessage(language, { text: target.value })}
-                />
-              )}
-            </Field>
+            <TextArea
+              label={t('Text in {language}', { language })}
+              lang={language}
+              rows={3}
+              maxLength={1800}
+              value={text}
+              onChange={(next) => changeMessage(language, { text: next })}
+            />
             <VoiceChoice
               hasAudio={Boolean(audio)}
               onAudio={(next) => changeMessage(language, { audio: next })}

@@ -6,7 +6,7 @@ import { request } from '../engine/request.ts';
 import { useHasRight, useNow, useStation } from '../engine/station.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
-import { Field } from '../parts/Field.tsx';
+import { TextArea } from '../parts/Field.tsx';
 import { localTime } from '../parts/time.ts';
 import { t } from '../words/t.ts';
 
@@ -36,7 +36,7 @@ function Correction({
         <b>{t('Only if you are certain. The public will be told to disregard it.')}</b>
       </p>
       {data && <AlertTexts alert={data} />}
-      <ErrorMessage text={error?.message ?? null} />
+      <ErrorMessage text={error?.message} />
     </Confirm>
   );
 }
@@ -122,17 +122,13 @@ export function FalseAlertReport({
           )}
         </p>
       )}
-      <Field label={t('Fill in the last three lines')}>
-        {(control) => (
-          <textarea
-            {...control}
-            className="mono"
-            rows={14}
-            value={text}
-            onChange={({ target }) => setEdited(target.value)}
-          />
-        )}
-      </Field>
+      <TextArea
+        label={t('Fill in the last three lines')}
+        className="mono"
+        rows={14}
+        value={text}
+        onChange={setEdited}
+      />
       <div className="keys">
         {mail && <a href={mail}>{t('Open it as an e-mail')}</a>}
         <button type="button" onClick={() => navigator.clipboard.writeText(text)}>

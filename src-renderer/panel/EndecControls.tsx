@@ -14,21 +14,21 @@ const PULSES = {
     title: t('Have the ENDEC send a weekly test?'),
     meaning: t('The test goes on air at once.'),
     action: t('Send the test'),
-    tone: { tone: 'test' },
+    tone: 'test',
   },
   forward: {
     label: t('Forward…'),
     title: t('Have the ENDEC air its pending alert?'),
     meaning: t('The unit airs whatever it holds. Check its display first.'),
     action: t('Forward it now'),
-    tone: {},
+    tone: undefined,
   },
   abort: {
     label: t('Abort…'),
     title: t('Have the ENDEC abort?'),
     meaning: t('The unit drops the alert that it is sending or holding.'),
     action: t('Abort it now'),
-    tone: {},
+    tone: undefined,
   },
 } as const;
 
@@ -77,7 +77,7 @@ export function EndecControls({ endec }: { readonly endec: EndecStatus }) {
         <Confirm
           title={PULSES[asking].title}
           action={PULSES[asking].action}
-          {...PULSES[asking].tone}
+          tone={PULSES[asking].tone}
           onConfirm={() => request('POST', `/api/alerts/endec/${asking}`)}
           onClose={() => setAsking(null)}
         >

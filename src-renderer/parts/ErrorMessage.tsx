@@ -1,4 +1,4 @@
-export function ErrorMessage({ text }: { readonly text: string | null }) {
+export function ErrorMessage({ text }: { readonly text: string | null | undefined }) {
   if (!text) return null;
   return (
     <p className="problem" role="alert">

@@ -1,4 +1,4 @@
-import { type ReactNode, useId } from 'react';
+import { type ComponentProps, type ReactNode, useId } from 'react';
 
 export interface ControlProps {
   readonly id: string;
@@ -26,7 +26,7 @@ export function Field({ label, hint, children }: Props) {
 interface TextProps {
   readonly label: string;
   readonly hint?: string | undefined;
-  readonly type?: 'text' | 'password' | 'date' | 'search';
+  readonly type?: 'text' | 'password' | 'date' | 'datetime-local' | 'search';
   readonly autoComplete?: string;
   readonly value: string;
   readonly onChange: (value: string) => void;
@@ -43,6 +43,19 @@ export function TextField({ label, hint, onChange, autoComplete = 'off', ...inpu
           spellCheck={false}
           onChange={({ target }) => onChange(target.value)}
         />
+      )}
+    </Field>
+  );
+}
+
+type TextAreaProps = Pick<TextProps, 'label' | 'hint' | 'value' | 'onChange'> &
+  Pick<ComponentProps<'textarea'>, 'rows' | 'maxLength' | 'lang' | 'className'>;
+
+export function TextArea({ label, hint, onChange, ...input }: TextAreaProps) {
+  return (
+    <Field label={label} hint={hint}>
+      {(control) => (
+        <textarea {...control} {...input} onChange={({ target }) => onChange(target.value)} />
       )}
     </Field>
   );

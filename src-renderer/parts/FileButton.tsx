@@ -3,25 +3,27 @@ import { useRef } from 'react';
 interface Props {
   readonly label: string;
   readonly accept?: string;
-  readonly onFile: (file: File) => void;
+  readonly multiple?: boolean;
+  readonly disabled?: boolean;
+  readonly onFile: (file: File, ...more: File[]) => void;
 }
 
-/** A key that asks for a file. */
-export function FileButton({ label, accept, onFile }: Props) {
+export function FileButton({ label, accept, multiple, disabled, onFile }: Props) {
   const picker = useRef<HTMLInputElement>(null);
   return (
     <>
-      <button type="button" onClick={() => picker.current?.click()}>
+      <button type="button" disabled={disabled} onClick={() => picker.current?.click()}>
         {label}
       </button>
       <input
         ref={picker}
         type="file"
         accept={accept}
+        multiple={multiple}
         hidden
         onChange={({ target }) => {
-          const file = target.files?.[0];
-          if (file) onFile(file);
+          const [file, ...more] = target.files ?? [];
+          if (file) onFile(file, ...more);
           target.value = '';
         }}
       />

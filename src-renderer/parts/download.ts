@@ -5,3 +5,7 @@ export function download(file: Blob, name: string): void {
   link.click();
   URL.revokeObjectURL(link.href);
 }
+
+export function downloadJson(value: unknown, name: string): void {
+  download(new Blob([`${JSON.stringify(value, null, 2)}\n`], { type: 'application/json' }), name);
+}

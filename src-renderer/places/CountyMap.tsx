@@ -4,6 +4,7 @@ import type { Outline } from '../../src-main/api/types.ts';
 import { useNames } from '../engine/queries.ts';
 import { t } from '../words/t.ts';
 import { COUNTIES, STATES } from './atlas.ts';
+import { centreOn, clickedPoint, outlinePath, type Point } from './projection.ts';
 
 const WIDTH = 480;
 const HEIGHT = 300;
@@ -20,7 +21,7 @@ export interface MapProps {
   readonly home: readonly string[];
   readonly outlines?: readonly Outline[];
   readonly onCounty?: (code: string) => void;
-  readonly onPoint?: (point: [longitude: number, latitude: number]) => void;
+  readonly onPoint?: (point: Point) => void;
 }
 
 const whole = (code: string) => `0${code.slice(1)}`;
@@ -40,15 +41,8 @@ function projectionFor(codes: readonly string[], zoom: number) {
       { type: 'FeatureCollection', features: shapes.map(({ feature }) => feature) },
     );
   const centre = projection.invert?.([WIDTH / 2, HEIGHT / 2]) ?? [0, 0];
-  return projection
-    .rotate([-centre[0], 0])
-    .center([0, centre[1]])
-    .translate([WIDTH / 2, HEIGHT / 2])
-    .scale(Math.min(projection.scale(), MAX_SCALE) * zoom)
-    .clipExtent([
-      [-5, -5],
-      [WIDTH + 5, HEIGHT + 5],
-    ]);
+  const scale = Math.min(projection.scale(), MAX_SCALE) * zoom;
+  return centreOn(projection.scale(scale), centre, WIDTH, HEIGHT);
 }
 
 export default function CountyMap({ chosen, home, outlines = [], onCounty, onPoint }: MapProps) {
@@ -79,12 +73,9 @@ export default function CountyMap({ chosen, home, outlines = [], onCounty, onPoi
   const [filled, ours] = [chosen.map(whole), home.map(whole)];
   const classOf = (code: string) =>
     `${filled.includes(code) || chosen.includes('000000') ? 'chosen' : ''} ${ours.includes(code) ? 'home' : ''}`;
-  function click({ target, currentTarget, clientX, clientY }: MouseEvent<SVGSVGElement>) {
-    const code = (target as SVGElement).dataset.code;
-    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(
-      currentTarget.getScreenCTM()?.inverse(),
-    );
-    const point = projection.invert?.([x, y]);
+  function click(event: MouseEvent<SVGSVGElement>) {
+    const code = (event.target as SVGElement).dataset.code;
+    const point = clickedPoint(event, projection);
     if (code) onCounty?.(code);
     if (point) onPoint?.(point);
   }
@@ -104,9 +95,7 @@ export default function CountyMap({ chosen, home, outlines = [], onCounty, onPoi
         <path className="border" d={states.map(({ d }) => d).join('')} />
         <path
           className="outline"
-          d={outlines
-            .map((ring) => `M${ring.map((point) => projection(point)).join('L')}Z`)
-            .join('')}
+          d={outlines.map((ring) => outlinePath(ring, projection)).join('')}
         />
       </svg>
       {isEditing && (

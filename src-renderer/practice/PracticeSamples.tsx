@@ -3,11 +3,11 @@ import { useState } from 'react';
 import type { PracticeView, ReplayResult } from '../../src-main/api/types.ts';
 import { useAction } from '../engine/action.ts';
 import { request } from '../engine/request.ts';
-import { Confirm } from '../parts/Confirm.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { ChoiceField } from '../parts/Field.tsx';
 import { FileButton } from '../parts/FileButton.tsx';
 import { Section } from '../parts/Section.tsx';
+import { TonesWarning } from '../sound/TonesWarning.tsx';
 import { SAMPLE_PHRASES } from '../words/sample-phrases.ts';
 import { t, translated } from '../words/t.ts';
 
@@ -64,18 +64,11 @@ export function PracticeSamples({ practice }: { readonly practice: PracticeView 
         </button>
       </div>
       {isAsking && (
-        <Confirm
-          title={t('Play real alert tones aloud?')}
+        <TonesWarning
           action={t('Turn the speakers on')}
           onConfirm={() => setSpeakers(true)}
           onClose={() => setAsking(false)}
-        >
-          <p>
-            {t(
-              'These tones can set off any EAS receiver that hears them. Make sure that no microphone in this room is on the air.',
-            )}
-          </p>
-        </Confirm>
+        />
       )}
     </Section>
   );

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import type { Outage } from '../../src-main/api/review-types.ts';
 import { request } from '../engine/request.ts';
 import { useHasRight, useStation } from '../engine/station.ts';
-import { Field, TextField } from '../parts/Field.tsx';
+import { TextField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
 import { t } from '../words/t.ts';
 import { dayAndTime } from './labels.ts';
@@ -41,19 +41,13 @@ function Changing({ change, name: known, onClose }: Change & { readonly onClose:
       onClose={onClose}
     >
       {!known && <TextField label={t('Equipment')} value={name} onChange={setName} />}
-      <Field
+      <TextField
         label={isExtension ? t('The new limit') : t('When')}
         hint={isExtension ? undefined : t('Leave it empty if it is now.')}
-      >
-        {(control) => (
-          <input
-            {...control}
-            type="datetime-local"
-            value={time}
-            onChange={({ target }) => setTime(target.value)}
-          />
-        )}
-      </Field>
+        type="datetime-local"
+        value={time}
+        onChange={setTime}
+      />
     </NoteDialog>
   );
 }

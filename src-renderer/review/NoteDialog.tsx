@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { Confirm } from '../parts/Confirm.tsx';
-import { Field } from '../parts/Field.tsx';
+import { TextArea } from '../parts/Field.tsx';
 import { t } from '../words/t.ts';
 
 interface Props {
@@ -25,17 +25,14 @@ export function NoteDialog({ title, label, isReady = true, onWrite, onClose, chi
       onClose={onClose}
     >
       {children}
-      <Field label={label} hint={t('It cannot be changed or removed. To correct it, add a note.')}>
-        {(control) => (
-          <textarea
-            {...control}
-            rows={4}
-            maxLength={4000}
-            value={text}
-            onChange={({ target }) => setText(target.value)}
-          />
-        )}
-      </Field>
+      <TextArea
+        label={label}
+        hint={t('It cannot be changed or removed. To correct it, add a note.')}
+        rows={4}
+        maxLength={4000}
+        value={text}
+        onChange={setText}
+      />
     </Confirm>
   );
 }

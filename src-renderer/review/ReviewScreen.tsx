@@ -36,7 +36,7 @@ export function ReviewScreen() {
   const path = `/api/review${pages.length > 0 ? `?before=${pages.at(-1)}` : ''}`;
   const minute = Math.floor(Date.now() / 60_000);
   const { data, error } = useEngineQuery<ReviewView>(path, [entries[0]?.seq, caller.name, minute]);
-  if (!data) return <ErrorMessage text={error?.message ?? null} />;
+  if (!data) return <ErrorMessage text={error?.message} />;
 
   const { weeks, hasOlder, maySign } = data;
   const week =

@@ -6,7 +6,7 @@ import { useAction } from '../engine/action.ts';
 import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
-import { download } from '../parts/download.ts';
+import { downloadJson } from '../parts/download.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { FileButton } from '../parts/FileButton.tsx';
 import { useNavigation } from '../parts/navigation.ts';
@@ -14,9 +14,10 @@ import { People } from '../people/People.tsx';
 import { Certificates } from '../trust/Certificates.tsx';
 import { t } from '../words/t.ts';
 import { ChannelTests } from './ChannelTests.tsx';
+import { DeviceTests } from './DeviceTests.tsx';
 import { FormContext, type Hardware } from './form-context.ts';
 import { type JsonSchema, keyWords, settingWords, type Values, valuesOf } from './json-schema.ts';
-import { DeviceTests, ForwardingPreview, VoicePreview } from './Previews.tsx';
+import { ForwardingPreview, VoicePreview } from './Previews.tsx';
 import { SchemaField } from './SchemaField.tsx';
 
 const TITLES: Readonly<Record<string, string>> = {
@@ -57,11 +58,6 @@ function titleOf(section: string): string {
   return TITLES[section] ?? settingWords(keyWords(section));
 }
 
-function save(settings: Values): void {
-  const text = `${JSON.stringify(settings, null, 2)}\n`;
-  download(new Blob([text], { type: 'application/json' }), 'station.json');
-}
-
 /** Changes not yet saved. They are kept while the operator goes to deal with an alert. */
 let unsaved: { value: Values; revision: string } | null = null;
 
@@ -74,7 +70,7 @@ export function SettingsScreen() {
   const [edit, setEdit] = useState(unsaved);
   const [news, setNews] = useState('');
   const { run, busy, problem } = useAction();
-  if (!data) return <ErrorMessage text={error?.message ?? null} />;
+  if (!data) return <ErrorMessage text={error?.message} />;
 
   const shapes = (data.schema as JsonSchema).properties ?? {};
   const settings = edit?.value ?? valuesOf(data.value);
@@ -154,7 +150,7 @@ export function SettingsScreen() {
                 >
                   {t('Discard changes')}
                 </button>
-                <button type="button" onClick={() => save(settings)}>
+                <button type="button" onClick={() => downloadJson(settings, 'station.json')}>
                   {t('Export')}
                 </button>
                 <FileButton

@@ -1,9 +1,9 @@
 import { useEffect, useState } from 'react';
 import { useStation } from '../engine/station.ts';
-import { Confirm } from '../parts/Confirm.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { t } from '../words/t.ts';
 import { play, useSpeaker } from './speaker.ts';
+import { TonesWarning } from './TonesWarning.tsx';
 
 interface Props {
   readonly label?: string;
@@ -49,18 +49,11 @@ export function ListenButton({ label = t('Listen'), load, hasTones }: Props) {
       )}
       <ErrorMessage text={problem} />
       {isAsking && (
-        <Confirm
-          title={t('Play real alert tones aloud?')}
+        <TonesWarning
           action={t('Play it')}
           onConfirm={() => void start()}
           onClose={() => setAsking(false)}
-        >
-          <p>
-            {t(
-              'These tones can set off any EAS receiver that hears them. Make sure that no microphone in this room is on the air.',
-            )}
-          </p>
-        </Confirm>
+        />
       )}
     </>
   );

@@ -50,9 +50,8 @@ export function useChime(causes: readonly string[], kind: ChimeKind, speaker: st
 
   return {
     isSounding,
-    isBlocked:
-      isSounding &&
-      isBlocked /** A browser lets a page make sound once someone has pressed something on it. */,
+    /** A browser lets a page make sound once someone has pressed something on it. */
+    isBlocked: isSounding && isBlocked,
     retry: () => setBlocked(false),
     silence: () => setSilenced(causes),
   };

@@ -1,5 +1,5 @@
 import './trust.css';
-import { useCallback, useEffect, useState } from 'react';
+import { useQuery } from '@tanstack/react-query';
 import type { TrustView } from '../../src-main/api/types.ts';
 import { request } from '../engine/request.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
@@ -11,27 +11,23 @@ import { TrustFile } from './TrustFile.tsx';
 const REFRESH_MS = 5000;
 
 export function Certificates() {
-  const [trust, setTrust] = useState<TrustView | null>(null);
-  const [problem, setProblem] = useState<string | null>(null);
-  const refresh = useCallback(async () => {
-    try {
-      setTrust(await request<TrustView>('GET', '/api/trust'));
-      setProblem(null);
-    } catch (error) {
-      setProblem((error as Error).message);
-    }
-  }, []);
-  useEffect(() => {
-    void refresh();
-    const timer = window.setInterval(refresh, REFRESH_MS);
-    return () => window.clearInterval(timer);
-  }, [refresh]);
+  const {
+    data: trust,
+    error,
+    refetch,
+  } = useQuery({
+    queryKey: ['trust'],
+    queryFn: () => request<TrustView>('GET', '/api/trust'),
+    refetchInterval: REFRESH_MS,
+    refetchIntervalInBackground: true,
+    gcTime: 0,
+  });
 
   return (
     <div className="certificates">
-      <ErrorMessage text={problem} />
+      <ErrorMessage text={error?.message} />
       {trust?.files.map((file) => (
-        <TrustFile key={file.path} file={file} onChange={refresh} />
+        <TrustFile key={file.path} file={file} onChange={refetch} />
       ))}
       {trust && trust.unsignedSources.length > 0 && (
         <Section title={t('No signature required')}>

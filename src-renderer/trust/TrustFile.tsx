@@ -1,16 +1,17 @@
-import { useRef, useState } from 'react';
+import { useState } from 'react';
 import type { CertificateView, TrustChange, TrustFileView } from '../../src-main/api/types.ts';
 import { useAction } from '../engine/action.ts';
 import { request } from '../engine/request.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
+import { FileButton } from '../parts/FileButton.tsx';
 import { Section } from '../parts/Section.tsx';
 import { t } from '../words/t.ts';
 import { CertificateTable } from './CertificateTable.tsx';
 
 interface Props {
   readonly file: TrustFileView;
-  readonly onChange: () => Promise<void>;
+  readonly onChange: () => Promise<unknown>;
 }
 
 function names(certificates: readonly CertificateView[]): string {
@@ -21,7 +22,6 @@ function names(certificates: readonly CertificateView[]): string {
 export function TrustFile({ file, onChange }: Props) {
   const [removing, setRemoving] = useState<CertificateView | null>(null);
   const [done, setDone] = useState('');
-  const picker = useRef<HTMLInputElement>(null);
   const { run, busy, problem } = useAction();
   const sources = file.sources.map(({ name }) => name).join(', ');
   const route = `/api/trust/${file.id}/certificates`;
@@ -51,23 +51,15 @@ export function TrustFile({ file, onChange }: Props) {
   }
 
   const addKey = (
-    <button type="button" disabled={busy} onClick={() => picker.current?.click()}>
-      {t('Add certificates…')}
-    </button>
+    <FileButton
+      label={t('Add certificates…')}
+      multiple
+      disabled={busy}
+      onFile={(...files) => run(() => add(files))}
+    />
   );
   return (
     <Section title={t('Trusted for {sources}', { sources })} aside={addKey}>
-      <input
-        ref={picker}
-        type="file"
-        multiple
-        hidden
-        onChange={({ target }) => {
-          const chosen = [...(target.files ?? [])];
-          if (chosen.length > 0) run(() => add(chosen));
-          target.value = '';
-        }}
-      />
       <ErrorMessage text={problem} />
       <p className="done" aria-live="polite">
         {done}

@@ -1,0 +1,15 @@
+import type { ComponentProps } from 'react';
+import { Confirm } from '../parts/Confirm.tsx';
+import { t } from '../words/t.ts';
+
+export function TonesWarning(props: Omit<ComponentProps<typeof Confirm>, 'title' | 'children'>) {
+  return (
+    <Confirm title={t('Play real alert tones aloud?')} {...props}>
+      <p>
+        {t(
+          'These tones can set off any EAS receiver that hears them. Make sure that no microphone in this room is on the air.',
+        )}
+      </p>
+    </Confirm>
+  );
+}
