@@ -27,7 +27,7 @@ const FAMILIES = [
 
 /** The folders of src-renderer/: what screens share, then the screens, then their frame. */
 const CONSOLE = [
-  ...['words', 'engine', 'parts', 'places', 'sound', 'alert', 'people'],
+  ...['i18n', 'engine', 'parts', 'places', 'sound', 'alert', 'people'],
   ...['originate', 'log', 'practice', 'panel', 'review', 'group', 'capture', 'trust', 'settings'],
   ...['guide', 'shell'],
 ];

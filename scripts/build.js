@@ -13,7 +13,7 @@ function run(command) {
 for (const stale of ['built', 'src-main', 'drivers']) {
   rmSync(join(ROOT, 'dist', stale), { recursive: true, force: true });
 }
-run('vite build src-renderer --logLevel warn');
+run('vite build src-renderer --config scripts/vite.config.ts --logLevel warn');
 run('tsc -p tsconfig.json');
 // Tells set-up.js that the build is whole, and how old it is.
 writeFileSync(join(ROOT, 'dist', 'built'), '');

@@ -7,7 +7,15 @@ import { join } from 'node:path';
 const ROOT = join(import.meta.dirname, '..');
 const INSTALLED = 'node_modules/.package-lock.json';
 const BUILT = 'dist/built';
-const SOURCES = ['src-main', 'drivers', 'src-renderer', 'tsconfig.json', INSTALLED];
+const SOURCES = [
+  'src-main',
+  'drivers',
+  'src-renderer',
+  'locales',
+  'scripts',
+  'tsconfig.json',
+  INSTALLED,
+];
 
 function changedAt(name) {
   const path = join(ROOT, name);

@@ -5,6 +5,7 @@ import { useLive } from './engine/live.ts';
 import { StationContext } from './engine/station.ts';
 import { GroupScreen } from './group/GroupScreen.tsx';
 import { SetupGuide } from './guide/SetupGuide.tsx';
+import { t } from './i18n/t.ts';
 import { LogScreen } from './log/LogScreen.tsx';
 import { TestsScreen } from './originate/TestsScreen.tsx';
 import { WarningScreen } from './originate/WarningScreen.tsx';
@@ -22,7 +23,6 @@ import { StateBar } from './shell/StateBar.tsx';
 import { TopBar } from './shell/TopBar.tsx';
 import { useChime } from './sound/chime.ts';
 import { useSpeaker } from './sound/speaker.ts';
-import { t } from './words/t.ts';
 
 const SCREENS: Readonly<Record<ScreenName, ReactNode>> = {
   panel: (

@@ -8,7 +8,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App.tsx';
 import { keepDeskSession } from './engine/session.ts';
-import { language } from './words/t.ts';
+import { language } from './i18n/t.ts';
 
 // The engine is on this computer or its network, whatever the browser thinks of the internet.
 const queries = new QueryClient({

@@ -14,13 +14,9 @@ import {
   type SettingsDraft,
   saveDraft,
 } from '../station/settings/file.ts';
+import { formSchema } from '../station/settings/form-schema.ts';
 import { copyPath } from '../station/settings/last-good.ts';
-import {
-  parseSettings,
-  settingsShape,
-  tidySettings,
-  withTimeZone,
-} from '../station/settings/load.ts';
+import { parseSettings, tidySettings, withTimeZone } from '../station/settings/load.ts';
 import { policyOf, ruleContextFor } from '../station/settings/slices.ts';
 import type { Station } from '../station/station.ts';
 import { causeOf } from '../text/words.ts';
@@ -65,7 +61,7 @@ export function settingsRoutes(app: FastifyInstance, station: Station): void {
     (): SettingsView => ({
       ...currentDraft(),
       ...(station.practice && { value: practiceSettings() }),
-      schema: settingsShape(),
+      schema: formSchema(),
       deviceTitles: Object.fromEntries([...DRIVERS].map(([type, { title }]) => [type, title])),
       testable: station.devices.testable,
     }),

@@ -1,4 +1,5 @@
 // What the engine tells the console. The renderer imports these types, and nothing else.
+
 import type { Part } from '../audio/activation.ts';
 import type { Outline } from '../cap/outline.ts';
 import type { Week } from '../compliance/review/this-week.ts';
@@ -12,6 +13,7 @@ import type { MonitorView } from '../monitors/view.ts';
 import type { Person, Right } from '../people/roles.ts';
 import type { Caller } from '../people/sessions.ts';
 import type { RackLine } from '../station/practice/simulated-rack.ts';
+import type { JsonSchema } from '../station/settings/form-schema.ts';
 import type { LocalText } from '../translate/alert.ts';
 
 export type { CaptureName, LinkEntry, LinkView, SavedCapture } from '../capture/format.ts';
@@ -22,7 +24,17 @@ export type { GroupView, MemberView } from '../notify/group/roster.ts';
 export type { TrialResult } from '../queue/trial.ts';
 export type { Origination as Draft } from '../translate/desk.ts';
 export type { CertificateView, TrustChange, TrustFileView, TrustView } from '../trust/view.ts';
-export type { EndecStatus, Entry, LocalText, MonitorView, Outline, Part, PartHealth, Person };
+export type {
+  EndecStatus,
+  Entry,
+  JsonSchema,
+  LocalText,
+  MonitorView,
+  Outline,
+  Part,
+  PartHealth,
+  Person,
+};
 
 export interface AlertView {
   /** The number of its message in the log. */
@@ -225,8 +237,7 @@ export interface Names {
 export interface SettingsView {
   readonly value: unknown;
   readonly revision: string;
-  /** JSON Schema. */
-  readonly schema: object;
+  readonly schema: JsonSchema;
   readonly deviceTitles: Readonly<Record<string, string>>;
   /** The names of the running devices that have a test. */
   readonly testable: readonly string[];

@@ -1,4 +1,5 @@
 // The Electron shell. Installed, it runs the station; under `tocsin serve`, it only shows it.
+
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { app, Menu, Notification, nativeImage, powerSaveBlocker, Tray } from 'electron';
@@ -6,11 +7,11 @@ import { flagsOf, type StationOptions } from '../station/service/station-options
 import { type StopCause, stopMessage } from '../station/service/stop-requests.ts';
 import { Supervisor } from '../station/service/supervisor.ts';
 import { DATA_DIR } from '../system/resources.ts';
+import { t } from './i18n.ts';
 import { setStartAtLogIn, startsAtLogIn } from './log-in.ts';
 import { onSessionEnd } from './session-end.ts';
 import { type Condition, watchStation } from './watch.ts';
 import { ConsoleWindow, ICON } from './window.ts';
-import { type Say, wordsFor } from './words.ts';
 
 const givenAddress = process.env.TOCSIN_CONSOLE;
 
@@ -30,7 +31,7 @@ function logInArgs(): string[] {
   return flagsOf(stationOptions()).filter((flag) => flag !== `--data=${DATA_DIR}`);
 }
 
-function hostEngine(window: ConsoleWindow, say: Say): Supervisor {
+function hostEngine(window: ConsoleWindow): Supervisor {
   let lastFailure: string | null = null;
   return new Supervisor({
     keeper: 'app',
@@ -42,37 +43,47 @@ function hostEngine(window: ConsoleWindow, say: Say): Supervisor {
     onFailure(detail) {
       if (detail === lastFailure) return;
       lastFailure = detail;
-      void window.ask({ type: 'error', message: say('noStart'), detail });
+      void window.ask({
+        type: 'error',
+        message: t('The station did not start. No alert can air.'),
+        detail,
+      });
     },
   });
 }
 
-function showTray(window: ConsoleWindow, say: Say): Tray {
+function showTray(window: ConsoleWindow): Tray {
   const tray = new Tray(nativeImage.createFromPath(ICON).resize({ width: 22 }));
   tray.on('click', () => window.show());
   tray.setContextMenu(
     Menu.buildFromTemplate([
-      { label: say('show'), click: () => window.show() },
+      { label: t('Show the console'), click: () => window.show() },
       {
-        label: say('logIn'),
+        label: t('Start at log-in'),
         type: 'checkbox',
         visible: !givenAddress,
         checked: startsAtLogIn(logInArgs()),
         click: ({ checked }) => setStartAtLogIn(checked, logInArgs()),
       },
       { type: 'separator' },
-      { label: say('quit'), click: () => app.quit() },
+      { label: t('Quit'), click: () => app.quit() },
     ]),
   );
   return tray;
 }
 
 function run(): void {
-  const say = wordsFor(app.getLocale());
+  const labels: Readonly<Record<Condition, string>> = {
+    ready: t('Ready'),
+    waiting: t('Alert waiting'),
+    'on-air': t('On air'),
+    fault: t('Fault'),
+    lost: t('No contact with the station'),
+  };
   // Not hidden: some Linux desktops have no tray to bring it back from.
   const window: ConsoleWindow = new ConsoleWindow(() => window.minimize());
-  const tray = showTray(window, say);
-  const engine = givenAddress ? null : hostEngine(window, say);
+  const tray = showTray(window);
+  const engine = givenAddress ? null : hostEngine(window);
   if (givenAddress) window.open(givenAddress);
   powerSaveBlocker.start('prevent-display-sleep');
 
@@ -81,10 +92,10 @@ function run(): void {
     () => window.address,
     (now, news) => {
       condition = now;
-      tray.setToolTip(`Tocsin: ${say(now)}`);
+      tray.setToolTip(`Tocsin: ${labels[now]}`);
       for (const { kind, text } of news) {
         // Silent, since the system's sounds may go to the card that is on air.
-        const notice = new Notification({ title: say(kind), body: text, silent: true });
+        const notice = new Notification({ title: labels[kind], body: text, silent: true });
         notice.on('click', () => window.show()).show();
         if (kind !== 'fault') window.comeToFront();
       }
@@ -103,13 +114,15 @@ function run(): void {
   async function askToQuit(): Promise<void> {
     // A station that the service or a terminal runs is only shown here, and runs on.
     const isOurs = engine !== null && !engine.isWatching;
-    const cut = isOurs && condition === 'on-air' ? `${say('cutsAlert')} ` : '';
+    const cut = condition === 'on-air' ? `${t('The alert on air will be cut short.')} ` : '';
     isAsking = true;
     const response = await window.ask({
       type: 'none',
-      message: say('question'),
-      detail: cut + say(isOurs ? 'stopsAlerts' : 'stopsChime'),
-      buttons: [say('stay'), say('quit')],
+      message: t('Quit Tocsin?'),
+      detail: isOurs
+        ? cut + t('No alert will be received, aired or logged until it is started again.')
+        : t('The station runs on, but this desk will not show or chime for alerts.'),
+      buttons: [t('Keep running'), t('Quit')],
       defaultId: 0,
       cancelId: 0,
     });

@@ -1,9 +1,9 @@
 import type { AlertView } from '../../src-main/api/types.ts';
 import { useNames } from '../engine/queries.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { localTime } from '../parts/time.ts';
 import { PlaceMap } from '../places/PlaceMap.tsx';
-import { t } from '../words/t.ts';
 
 export function AlertTitle({
   alert,

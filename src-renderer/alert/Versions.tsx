@@ -6,12 +6,12 @@ import { useAction } from '../engine/action.ts';
 import { useEngineQuery } from '../engine/queries.ts';
 import { request, requestFile } from '../engine/request.ts';
 import { useHasRight, useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { Dialog } from '../parts/Dialog.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { useNavigation } from '../parts/navigation.ts';
 import { localTime } from '../parts/time.ts';
 import { ListenButton } from '../sound/ListenButton.tsx';
-import { t } from '../words/t.ts';
 
 const STANDINGS: Readonly<Record<VersionView['standing'], string>> = {
   signed: t('Signed, and the signature holds'),

@@ -6,12 +6,12 @@ import type { CaptureName, SavedCapture } from '../../src-main/api/types.ts';
 import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { downloadJson } from '../parts/download.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Checkbox, ChoiceField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
 import { localTime } from '../parts/time.ts';
-import { t } from '../words/t.ts';
 import { rowsOf } from './rows.ts';
 import { Traffic } from './Traffic.tsx';
 

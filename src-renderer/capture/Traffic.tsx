@@ -1,6 +1,6 @@
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { localTime } from '../parts/time.ts';
-import { t } from '../words/t.ts';
 import { hexOf, piecesOf, type Row } from './rows.ts';
 
 const KINDS: Readonly<Record<Row['kind'], string>> = {

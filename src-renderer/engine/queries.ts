@@ -2,7 +2,7 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useEffect, useMemo, useState } from 'react';
 import type { AlertView, DeskView, Names } from '../../src-main/api/types.ts';
-import { language } from '../words/t.ts';
+import { language } from '../i18n/t.ts';
 import { request } from './request.ts';
 import { useStation } from './station.ts';
 

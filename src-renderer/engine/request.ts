@@ -1,6 +1,6 @@
 // Asking the engine for something, and the token that says who asks.
 import type { ApiError } from '../../src-main/api/types.ts';
-import { t } from '../words/t.ts';
+import { t } from '../i18n/t.ts';
 
 export class HttpError extends Error {
   readonly status: number;

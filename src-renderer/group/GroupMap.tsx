@@ -3,10 +3,10 @@
 import { type GeoProjection, geoMercator, geoPath } from 'd3-geo';
 import { type MouseEvent, memo, useMemo, useRef, useState } from 'react';
 import type { GroupView, MemberView } from '../../src-main/api/types.ts';
+import { t } from '../i18n/t.ts';
 import { download } from '../parts/download.ts';
 import { COUNTIES, STATES } from '../places/atlas.ts';
 import { centreOn, clickedPoint, outlinePath, type Point } from '../places/projection.ts';
-import { t } from '../words/t.ts';
 import { BOUNDARY, type Marker, markerOf } from './markers.ts';
 
 const [WIDTH, HEIGHT, MARGIN] = [640, 420, 30];

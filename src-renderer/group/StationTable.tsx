@@ -1,7 +1,7 @@
 import { memo, useState } from 'react';
 import type { MemberView } from '../../src-main/api/types.ts';
+import { t } from '../i18n/t.ts';
 import { localTime } from '../parts/time.ts';
-import { t } from '../words/t.ts';
 import { conditionOf, markerOf } from './markers.ts';
 import { Swatch } from './Swatch.tsx';
 

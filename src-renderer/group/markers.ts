@@ -1,6 +1,6 @@
 // How each station is drawn. Every colour comes with words, for those who cannot tell them apart.
 import type { Layer, MemberView } from '../../src-main/api/types.ts';
-import { t } from '../words/t.ts';
+import { t } from '../i18n/t.ts';
 
 export interface Marker {
   readonly colour: string;

@@ -6,6 +6,7 @@ import { useDesk, useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { signIn } from '../engine/session.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { SendTest } from '../originate/SendTest.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Checkbox } from '../parts/Field.tsx';
@@ -13,9 +14,8 @@ import { FileButton } from '../parts/FileButton.tsx';
 import { Section } from '../parts/Section.tsx';
 import { NEW_USER, UserForm, userChangeOf } from '../people/UserForm.tsx';
 import { FormContext, type Hardware } from '../settings/form-context.ts';
-import { type JsonSchema, listOf, type Values, valuesOf } from '../settings/json-schema.ts';
+import { listOf, type Values, valuesOf } from '../settings/json-schema.ts';
 import { Fields, SchemaField } from '../settings/SchemaField.tsx';
-import { t } from '../words/t.ts';
 
 const STEPS = [t('Station'), t('Places'), t('What airs'), t('Sound'), t('You')];
 const [STATION, PLACES, RULES, SOUND, USER] = [0, 1, 2, 3, 4];
@@ -64,7 +64,7 @@ function Steps({ view }: { readonly view: SettingsView }) {
   const compliance = valuesOf(settings.compliance);
   const weeklyTest = valuesOf(compliance.weeklyTest);
   const section = (name: string) => ({
-    shape: (view.schema as JsonSchema).properties?.[name] ?? {},
+    shape: view.schema.properties?.[name] ?? {},
     value: settings[name],
     onChange: (value: unknown) => setSettings({ ...settings, [name]: value }),
   });
@@ -88,7 +88,7 @@ function Steps({ view }: { readonly view: SettingsView }) {
   }
 
   return (
-    <FormContext value={{ settings, hardware, deviceTitles: view.deviceTitles }}>
+    <FormContext value={{ settings, hardware }}>
       <Section title={t('Set up a real station')} className="guide">
         <div className="stack">
           <ol className="steps">

@@ -6,13 +6,13 @@ import { useAction } from '../engine/action.ts';
 import { useEngineQuery } from '../engine/queries.ts';
 import { request, requestFile, withToken } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { CorrectionButton } from '../originate/FalseAlert.tsx';
 import { Dialog } from '../parts/Dialog.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { useNavigation } from '../parts/navigation.ts';
 import { localTime } from '../parts/time.ts';
 import { ListenButton } from '../sound/ListenButton.tsx';
-import { t } from '../words/t.ts';
 import { entryDetails, entryLabel, isTrouble } from './entry-labels.ts';
 import { ProfileChecks } from './ProfileChecks.tsx';
 

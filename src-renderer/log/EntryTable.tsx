@@ -1,8 +1,8 @@
 import './log.css';
 import type { Entry } from '../../src-main/api/types.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { localTime } from '../parts/time.ts';
-import { t } from '../words/t.ts';
 import { entryDetails, entryLabel, isTrouble } from './entry-labels.ts';
 
 interface Props {

@@ -5,11 +5,11 @@ import type { Entry } from '../../src-main/api/types.ts';
 import { useDebounced } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { ChoiceField, TextField } from '../parts/Field.tsx';
 import { useNavigation } from '../parts/navigation.ts';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 import { AlertHistory } from './AlertHistory.tsx';
 import { EntryTable } from './EntryTable.tsx';
 

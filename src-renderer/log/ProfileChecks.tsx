@@ -1,5 +1,5 @@
 import type { Entry } from '../../src-main/api/types.ts';
-import { t } from '../words/t.ts';
+import { t } from '../i18n/t.ts';
 
 function finding(name: string, failing: readonly string[]): string {
   return failing.length === 0

@@ -1,7 +1,7 @@
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { useNavigation } from '../parts/navigation.ts';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 import { EntryTable } from './EntryTable.tsx';
 
 const SHOWN = 12;

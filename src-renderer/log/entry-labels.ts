@@ -1,5 +1,5 @@
 import type { Entry } from '../../src-main/api/types.ts';
-import { t } from '../words/t.ts';
+import { t } from '../i18n/t.ts';
 
 const KINDS: Readonly<Record<string, string>> = {
   received: t('Received'),

@@ -1,10 +1,10 @@
 import { useState } from 'react';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { TextField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 
 export function AbandonFacility() {
   const { abandoned } = useStation().station;

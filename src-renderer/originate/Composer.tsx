@@ -2,10 +2,10 @@ import { type Dispatch, type SetStateAction, useState } from 'react';
 import type { Draft } from '../../src-main/api/types.ts';
 import { AlertTexts } from '../alert/AlertDetails.tsx';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { ChoiceField, TextArea } from '../parts/Field.tsx';
 import { PlacePicker } from '../places/PlacePicker.tsx';
 import { ListenButton } from '../sound/ListenButton.tsx';
-import { t } from '../words/t.ts';
 import { previewSound, usePreview } from './preview.ts';
 import { VoiceChoice } from './VoiceChoice.tsx';
 

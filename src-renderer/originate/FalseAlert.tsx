@@ -4,11 +4,11 @@ import { AlertTexts } from '../alert/AlertDetails.tsx';
 import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useHasRight, useNow, useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { TextArea } from '../parts/Field.tsx';
 import { localTime } from '../parts/time.ts';
-import { t } from '../words/t.ts';
 
 /** After this, the way to a correction is the alert's story in the log. */
 const OFFERED_MS = 2 * 3_600_000;

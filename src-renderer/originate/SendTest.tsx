@@ -2,10 +2,10 @@ import type { Draft } from '../../src-main/api/types.ts';
 import { AlertTexts } from '../alert/AlertDetails.tsx';
 import { useNames } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
+import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { useNavigation } from '../parts/navigation.ts';
-import { t } from '../words/t.ts';
 import { useIdempotencyKey, usePreview } from './preview.ts';
 
 export function SendTest({

@@ -4,10 +4,10 @@ import { AlertTexts } from '../alert/AlertDetails.tsx';
 import { useNames } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { TextField } from '../parts/Field.tsx';
 import { useNavigation } from '../parts/navigation.ts';
-import { t } from '../words/t.ts';
 import { useIdempotencyKey, usePreview } from './preview.ts';
 
 interface Props {

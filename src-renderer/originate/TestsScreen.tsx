@@ -1,9 +1,9 @@
 import { useState } from 'react';
 import type { Draft, Template } from '../../src-main/api/types.ts';
 import { useDesk, useNames } from '../engine/queries.ts';
+import { t } from '../i18n/t.ts';
 import { ChoiceField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 import { Composer } from './Composer.tsx';
 import { SendTest } from './SendTest.tsx';
 

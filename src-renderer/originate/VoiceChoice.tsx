@@ -1,10 +1,10 @@
 import { useEffect, useState } from 'react';
 import { useAction } from '../engine/action.ts';
+import { t } from '../i18n/t.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { FileButton } from '../parts/FileButton.tsx';
 import { recordMicrophone } from '../sound/microphone.ts';
 import { base64Of } from '../sound/wav.ts';
-import { t } from '../words/t.ts';
 
 const MAX_FILE_MEGABYTES = 24;
 

@@ -2,9 +2,9 @@ import { useState } from 'react';
 import type { Entry } from '../../src-main/api/types.ts';
 import { useDesk, useEngineQuery, useNames } from '../engine/queries.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { SendTest } from '../originate/SendTest.tsx';
 import { useNavigation } from '../parts/navigation.ts';
-import { t } from '../words/t.ts';
 import { Clock } from './Clock.tsx';
 import { type Position, pageAt } from './menu.ts';
 

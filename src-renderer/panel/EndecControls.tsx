@@ -3,10 +3,10 @@ import type { EndecStatus } from '../../src-main/api/types.ts';
 import { useAction } from '../engine/action.ts';
 import { request } from '../engine/request.ts';
 import { useHasRight } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 
 const PULSES = {
   'weekly-test': {

@@ -1,7 +1,7 @@
 import type { PartHealth } from '../../src-main/api/types.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 
 const WORDS: Readonly<Record<PartHealth['state'], string>> = {
   fault: t('Fault'),

@@ -1,7 +1,7 @@
 import type { MonitorView } from '../../src-main/api/types.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { localTime } from '../parts/time.ts';
-import { t } from '../words/t.ts';
 
 /** 40 dB below the level at which a voice belongs. */
 const FLOOR_DB = -64;

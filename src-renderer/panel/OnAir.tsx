@@ -4,10 +4,10 @@ import { AlertBody, AlertTitle } from '../alert/AlertDetails.tsx';
 import { useNames } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useHasRight, useNow } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { Section } from '../parts/Section.tsx';
 import { minutesAndSeconds } from '../parts/time.ts';
-import { t } from '../words/t.ts';
 
 const PART_NAMES: Readonly<Record<Part['kind'], string>> = {
   header: t('Header'),

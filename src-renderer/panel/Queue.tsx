@@ -6,12 +6,12 @@ import { useAction } from '../engine/action.ts';
 import { useNames } from '../engine/queries.ts';
 import { request, requestFile } from '../engine/request.ts';
 import { useHasRight, useNow, useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Section } from '../parts/Section.tsx';
 import { minutesAndSeconds } from '../parts/time.ts';
 import { ListenButton } from '../sound/ListenButton.tsx';
-import { t } from '../words/t.ts';
 
 /** Longer than it takes to finish a click that was aimed at what stood there before. */
 const SETTLE_MS = 700;

@@ -1,7 +1,7 @@
 import { useDesk } from '../engine/queries.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { localTime } from '../parts/time.ts';
-import { t } from '../words/t.ts';
 
 export function WeekTests() {
   const { timeZone } = useStation().station;

@@ -1,10 +1,10 @@
 // The character display's short menu: two lines and four soft keys a page.
 import type { CallerView, DeskView, Entry, StationView } from '../../src-main/api/types.ts';
+import { t } from '../i18n/t.ts';
 import { entryLabel } from '../log/entry-labels.ts';
 import type { Navigation } from '../parts/navigation.ts';
 import { localTime } from '../parts/time.ts';
 import { CATEGORY_NAMES } from '../people/roles.ts';
-import { t } from '../words/t.ts';
 
 export type PageName = 'home' | 'menu' | 'history' | 'faults' | 'send' | 'station';
 

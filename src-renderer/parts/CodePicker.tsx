@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { t } from '../words/t.ts';
+import { t } from '../i18n/t.ts';
 import { Field } from './Field.tsx';
 
 const MAX_OFFERED = 8;

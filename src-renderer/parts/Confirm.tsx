@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useAction } from '../engine/action.ts';
-import { t } from '../words/t.ts';
+import { t } from '../i18n/t.ts';
 import { Dialog } from './Dialog.tsx';
 import { ErrorMessage } from './ErrorMessage.tsx';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useHasRight } from '../engine/station.ts';
-import { t } from '../words/t.ts';
+import { t } from '../i18n/t.ts';
 import { useNavigation } from './navigation.ts';
 
 /** Shows its children to those with the right, and to the rest how to get it. */

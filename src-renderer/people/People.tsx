@@ -4,9 +4,9 @@ import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { signIn } from '../engine/session.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 import { CATEGORY_NAMES, LEVEL_NAMES } from './roles.ts';
 import { NEW_USER, type UserDraft, UserForm, userChangeOf } from './UserForm.tsx';
 

@@ -1,9 +1,9 @@
 import { useState } from 'react';
 import { useAction } from '../engine/action.ts';
 import { signIn } from '../engine/session.ts';
+import { t } from '../i18n/t.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { TextField } from '../parts/Field.tsx';
-import { t } from '../words/t.ts';
 
 export function SignIn({ onDone }: { readonly onDone?: () => void }) {
   const [name, setName] = useState('');

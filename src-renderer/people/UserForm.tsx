@@ -1,6 +1,6 @@
 import type { Person } from '../../src-main/api/types.ts';
+import { t } from '../i18n/t.ts';
 import { ChoiceField, TextField } from '../parts/Field.tsx';
-import { t } from '../words/t.ts';
 import { CATEGORY_NAMES, LEVEL_NAMES } from './roles.ts';
 
 export interface UserDraft extends Person {

@@ -1,5 +1,5 @@
 import type { Person } from '../../src-main/api/types.ts';
-import { t } from '../words/t.ts';
+import { t } from '../i18n/t.ts';
 
 export const CATEGORY_NAMES: Readonly<Record<Person['category'], string>> = {
   'Master Control Operator': t('Master Control Operator'),

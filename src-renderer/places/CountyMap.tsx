@@ -2,7 +2,7 @@ import { geoMercator, geoPath } from 'd3-geo';
 import { type MouseEvent, useMemo, useState } from 'react';
 import type { Outline } from '../../src-main/api/types.ts';
 import { useNames } from '../engine/queries.ts';
-import { t } from '../words/t.ts';
+import { t } from '../i18n/t.ts';
 import { COUNTIES, STATES } from './atlas.ts';
 import { centreOn, clickedPoint, outlinePath, type Point } from './projection.ts';
 

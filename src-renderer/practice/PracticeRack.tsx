@@ -1,9 +1,9 @@
 import type { PracticeView } from '../../src-main/api/types.ts';
 import { useAction } from '../engine/action.ts';
 import { request } from '../engine/request.ts';
+import { t } from '../i18n/t.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 
 export function PracticeRack({ rack }: Pick<PracticeView, 'rack'>) {
   const { run, problem } = useAction();

@@ -3,13 +3,12 @@ import { useState } from 'react';
 import type { PracticeView, ReplayResult } from '../../src-main/api/types.ts';
 import { useAction } from '../engine/action.ts';
 import { request } from '../engine/request.ts';
+import { t, translateEngineText } from '../i18n/t.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { ChoiceField } from '../parts/Field.tsx';
 import { FileButton } from '../parts/FileButton.tsx';
 import { Section } from '../parts/Section.tsx';
 import { TonesWarning } from '../sound/TonesWarning.tsx';
-import { SAMPLE_PHRASES } from '../words/sample-phrases.ts';
-import { t, translated } from '../words/t.ts';
 
 const FEEDS = ['IPAWS', 'NWS', 'NAAD'].map(
   (name) => [name.toLowerCase(), t('by simulated {name}', { name })] as const,
@@ -38,8 +37,8 @@ export function PracticeSamples({ practice }: { readonly practice: PracticeView 
               type="button"
               onClick={() => run(() => request('POST', `${samplesPath}/${name}`))}
             >
-              {translated(SAMPLE_PHRASES, title)}{' '}
-              <span className="quiet">{translated(SAMPLE_PHRASES, lesson)}</span>
+              {translateEngineText('sample', title)}{' '}
+              <span className="quiet">{translateEngineText('sample', lesson)}</span>
             </button>
           </li>
         ))}

@@ -2,9 +2,9 @@ import type { ReviewView } from '../../src-main/api/review-types.ts';
 import { useAction } from '../engine/action.ts';
 import { request } from '../engine/request.ts';
 import { useHasRight, useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 import { dayAndTime } from './labels.ts';
 
 function JobButton({ job, label }: { readonly job: 'backup' | 'verify'; readonly label: string }) {

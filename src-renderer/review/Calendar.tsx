@@ -1,7 +1,7 @@
 import type { ReviewedObligation, ReviewedWeek } from '../../src-main/api/review-types.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { localTime } from '../parts/time.ts';
-import { t } from '../words/t.ts';
 import { dutyName, STATES, weekStatus } from './labels.ts';
 
 type Column = Pick<ReviewedObligation, 'kind' | 'source'>;

@@ -3,9 +3,9 @@ import type { Disagreement } from '../../src-main/api/review-types.ts';
 import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 
 const HOLDERS = {
   file: {

@@ -2,9 +2,9 @@ import { useState } from 'react';
 import type { Outage } from '../../src-main/api/review-types.ts';
 import { request } from '../engine/request.ts';
 import { useHasRight, useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { TextField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 import { dayAndTime } from './labels.ts';
 import { NoteDialog } from './NoteDialog.tsx';
 

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
+import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { TextArea } from '../parts/Field.tsx';
-import { t } from '../words/t.ts';
 
 interface Props {
   readonly title: string;

@@ -2,12 +2,12 @@ import { useState } from 'react';
 import { useAction } from '../engine/action.ts';
 import { requestFile } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { download } from '../parts/download.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { ChoiceField, TextField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
 import { localTime } from '../parts/time.ts';
-import { t } from '../words/t.ts';
 
 const KINDS = [
   ['log', t('Station log')],

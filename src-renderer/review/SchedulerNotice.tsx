@@ -1,7 +1,7 @@
 import { useDesk } from '../engine/queries.ts';
 import { useHasRight, useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { useNavigation } from '../parts/navigation.ts';
-import { t } from '../words/t.ts';
 
 /** Says so when nobody but an operator will send the weekly test. */
 export function SchedulerNotice() {

@@ -1,6 +1,6 @@
 import type { ReviewedObligation, ReviewedWeek } from '../../src-main/api/review-types.ts';
+import { t } from '../i18n/t.ts';
 import { localTime } from '../parts/time.ts';
-import { t } from '../words/t.ts';
 
 /** A sign beside each colour, for those who cannot tell the colours apart. */
 export const STATES: Readonly<Record<ReviewedObligation['state'], string>> = {

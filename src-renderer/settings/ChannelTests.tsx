@@ -4,9 +4,9 @@ import { useAction } from '../engine/action.ts';
 import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 
 const PATH = '/api/settings/notifications';
 

@@ -2,10 +2,10 @@ import { useState } from 'react';
 import { useAction } from '../engine/action.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 
 export function DeviceTests({ testable }: { readonly testable: readonly string[] }) {
   const devices = useStation().station.health.filter(({ group }) => group === 'device');

@@ -5,13 +5,13 @@ import type { AudioPreview, TrialResult } from '../../src-main/api/types.ts';
 import { useDebounced, useNames } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Checkbox, ChoiceField, TextField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
 import { minutesAndSeconds } from '../parts/time.ts';
 import { ListenButton } from '../sound/ListenButton.tsx';
 import { soundOf } from '../sound/wav.ts';
-import { t } from '../words/t.ts';
 import { useForm } from './form-context.ts';
 
 function fateWords({ fate, seconds }: TrialResult): string {

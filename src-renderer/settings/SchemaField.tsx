@@ -1,17 +1,8 @@
 // A form drawn from the settings' own schema, so that a new driver or source needs no form code.
 import type { ComponentType } from 'react';
+import { t } from '../i18n/t.ts';
 import { Checkbox, ChoiceField } from '../parts/Field.tsx';
-import { t } from '../words/t.ts';
-import { useForm } from './form-context.ts';
-import {
-  blankOf,
-  type JsonSchema,
-  keyWords,
-  listOf,
-  settingWords,
-  tagOf,
-  valuesOf,
-} from './json-schema.ts';
+import { blankOf, type JsonSchema, listOf, settingText, tagOf, valuesOf } from './json-schema.ts';
 import {
   ChoicesValue,
   ChoiceValue,
@@ -32,7 +23,7 @@ const BY_FORMAT: Readonly<Record<string, ComponentType<FieldProps>>> = {
 };
 
 function isGroup(shape: JsonSchema): boolean {
-  return shape.type === 'object' || tagOf(shape.oneOf ?? shape.anyOf ?? []) !== undefined;
+  return shape.type === 'object' || tagOf(shape.oneOf ?? []) !== undefined;
 }
 
 /** The fields of an object, or of whichever of several objects its tag chooses. */
@@ -42,8 +33,7 @@ export function Fields({
   onChange,
   only,
 }: Omit<FieldProps, 'name' | 'label'> & { readonly only?: readonly string[] }) {
-  const { deviceTitles } = useForm();
-  const options = shape.oneOf ?? shape.anyOf ?? [];
+  const options = shape.oneOf ?? [];
   const tag = tagOf(options);
   const values = valuesOf(value ?? blankOf(shape));
   const tagIn = (option: JsonSchema) => String(option.properties?.[tag ?? '']?.const);
@@ -56,10 +46,8 @@ export function Fields({
     <div className="fields">
       {tag && (
         <ChoiceField
-          label={settingWords(keyWords(tag))}
-          options={options
-            .map(tagIn)
-            .map((name) => [name, settingWords(deviceTitles[name] ?? name)])}
+          label={settingText(options[0]?.properties?.[tag]?.title ?? tag)}
+          options={options.map((option) => [tagIn(option), settingText(option.title ?? '')])}
           value={String(values[tag])}
           onChange={(name) =>
             onChange(blankOf(options.find((option) => tagIn(option) === name) ?? {}))
@@ -70,7 +58,7 @@ export function Fields({
         <SchemaField
           key={key}
           name={key}
-          label={settingWords(keyWords(key))}
+          label={settingText(child.title ?? key)}
           shape={child}
           value={values[key]}
           isOptional={!own?.required?.includes(key) && child.default === undefined}

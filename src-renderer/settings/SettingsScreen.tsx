@@ -6,17 +6,17 @@ import { useAction } from '../engine/action.ts';
 import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { downloadJson } from '../parts/download.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { FileButton } from '../parts/FileButton.tsx';
 import { useNavigation } from '../parts/navigation.ts';
 import { People } from '../people/People.tsx';
 import { Certificates } from '../trust/Certificates.tsx';
-import { t } from '../words/t.ts';
 import { ChannelTests } from './ChannelTests.tsx';
 import { DeviceTests } from './DeviceTests.tsx';
 import { FormContext, type Hardware } from './form-context.ts';
-import { type JsonSchema, keyWords, settingWords, type Values, valuesOf } from './json-schema.ts';
+import { settingText, type Values, valuesOf } from './json-schema.ts';
 import { ForwardingPreview, VoicePreview } from './Previews.tsx';
 import { SchemaField } from './SchemaField.tsx';
 
@@ -54,10 +54,6 @@ const OWN_PAGES: Readonly<Record<string, ReactNode>> = {
   certificates: <Certificates />,
 };
 
-function titleOf(section: string): string {
-  return TITLES[section] ?? settingWords(keyWords(section));
-}
-
 /** Changes not yet saved. They are kept while the operator goes to deal with an alert. */
 let unsaved: { value: Values; revision: string } | null = null;
 
@@ -72,7 +68,8 @@ export function SettingsScreen() {
   const { run, busy, problem } = useAction();
   if (!data) return <ErrorMessage text={error?.message} />;
 
-  const shapes = (data.schema as JsonSchema).properties ?? {};
+  const shapes = data.schema.properties ?? {};
+  const titleOf = (name: string) => TITLES[name] ?? settingText(shapes[name]?.title ?? name);
   const settings = edit?.value ?? valuesOf(data.value);
   function change(value: Values | null) {
     unsaved = value && data ? { value, revision: edit?.revision ?? data.revision } : null;
@@ -95,7 +92,7 @@ export function SettingsScreen() {
   }
 
   return (
-    <FormContext value={{ settings, hardware, deviceTitles: data.deviceTitles }}>
+    <FormContext value={{ settings, hardware }}>
       <div className="settings">
         <nav aria-label={t('Settings')}>
           {[...new Set([...FIRST, ...Object.keys(shapes), ...Object.keys(OWN_PAGES)])].map(

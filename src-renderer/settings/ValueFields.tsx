@@ -2,13 +2,13 @@
 import { useId, useState } from 'react';
 import type { Outline } from '../../src-main/api/types.ts';
 import { useNames } from '../engine/queries.ts';
+import { t } from '../i18n/t.ts';
 import { CodePicker } from '../parts/CodePicker.tsx';
 import { Checkbox, ChoiceField, Field } from '../parts/Field.tsx';
 import { PlaceMap } from '../places/PlaceMap.tsx';
 import { PlacePicker } from '../places/PlacePicker.tsx';
-import { t } from '../words/t.ts';
 import { useForm } from './form-context.ts';
-import { type JsonSchema, listOf, settingWords } from './json-schema.ts';
+import { type JsonSchema, listOf, settingText } from './json-schema.ts';
 import { suggestionsFor } from './suggestions.ts';
 
 export interface FieldProps {
@@ -21,7 +21,7 @@ export interface FieldProps {
 }
 
 export function hintOf({ description }: JsonSchema): string | undefined {
-  return description && settingWords(description);
+  return description && settingText(description);
 }
 
 const SECRET = /password|token|secret|community|^pin$/i;
@@ -98,7 +98,7 @@ export function TextValue({ name, label, shape, value, onChange }: FieldProps) {
 
 export function ChoiceValue({ label, shape, value, onChange }: FieldProps) {
   const choices = shape.enum ?? [];
-  const options = choices.map((choice) => [String(choice), settingWords(String(choice))] as const);
+  const options = choices.map((choice) => [String(choice), settingText(String(choice))] as const);
   return (
     <ChoiceField
       label={label}
@@ -130,7 +130,7 @@ export function ChoicesValue({ label, shape, value, onChange }: FieldProps) {
         {shape.items?.enum?.map((choice) => (
           <Checkbox
             key={String(choice)}
-            label={settingWords(String(choice))}
+            label={settingText(String(choice))}
             checked={chosen.includes(choice)}
             onChange={(on) =>
               change(on ? [...chosen, choice] : chosen.filter((each) => each !== choice))

@@ -1,5 +1,4 @@
 import { createContext, use } from 'react';
-import type { SettingsView } from '../../src-main/api/types.ts';
 import { listOf, type Values, valuesOf } from './json-schema.ts';
 
 export interface Hardware {
@@ -13,14 +12,9 @@ export interface Hardware {
 export interface Form {
   readonly settings: Values;
   readonly hardware: Hardware | undefined;
-  readonly deviceTitles: SettingsView['deviceTitles'];
 }
 
-export const FormContext = createContext<Form>({
-  settings: {},
-  hardware: undefined,
-  deviceTitles: {},
-});
+export const FormContext = createContext<Form>({ settings: {}, hardware: undefined });
 
 export function useForm() {
   const form = use(FormContext);

@@ -1,23 +1,8 @@
-// The little of JSON Schema that the engine's settings use.
+// Reading the settings' JSON Schema, and values that may not fit it yet.
+import type { JsonSchema } from '../../src-main/api/types.ts';
+import { translateEngineText } from '../i18n/t.ts';
 
-import { SETTING_PHRASES } from '../words/setting-phrases.ts';
-import { translated } from '../words/t.ts';
-
-export interface JsonSchema {
-  readonly type?: string;
-  readonly format?: string;
-  readonly description?: string;
-  readonly default?: unknown;
-  readonly const?: unknown;
-  readonly enum?: readonly unknown[];
-  readonly properties?: Readonly<Record<string, JsonSchema>>;
-  readonly required?: readonly string[];
-  readonly additionalProperties?: JsonSchema | boolean;
-  readonly items?: JsonSchema;
-  readonly maxItems?: number;
-  readonly oneOf?: readonly JsonSchema[];
-  readonly anyOf?: readonly JsonSchema[];
-}
+export type { JsonSchema };
 
 export type Values = Readonly<Record<string, unknown>>;
 
@@ -31,10 +16,9 @@ export function listOf(value: unknown): readonly unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-export { keyWords } from './key-words.ts';
-
-export function settingWords(english: string): string {
-  return translated(SETTING_PHRASES, english);
+/** A label, a help text or a choice, in the console's language. */
+export function settingText(english: string): string {
+  return translateEngineText('setting', english);
 }
 
 /** The key that tells a union's shapes apart, such as `type`. */
@@ -46,7 +30,7 @@ export function tagOf(options: readonly JsonSchema[]): string | undefined {
 
 /** The least that a new item needs to be drawn. */
 export function blankOf(shape: JsonSchema): unknown {
-  const [option] = shape.oneOf ?? shape.anyOf ?? [];
+  const [option] = shape.oneOf ?? [];
   if (shape.default !== undefined) return shape.default;
   if (option) return blankOf(option);
   if (shape.const !== undefined || shape.enum) return shape.const ?? shape.enum?.[0];

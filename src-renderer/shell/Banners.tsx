@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import { request } from '../engine/request.ts';
 import { useHasRight, useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { FalseAlertReport } from '../originate/FalseAlert.tsx';
 import { Confirm } from '../parts/Confirm.tsx';
 import { useNavigation } from '../parts/navigation.ts';
 import { localTime } from '../parts/time.ts';
-import { t } from '../words/t.ts';
 
 /** What must stay in sight on every screen. */
 export function Banners() {

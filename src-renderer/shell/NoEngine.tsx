@@ -1,8 +1,8 @@
 import type { Live } from '../engine/live.ts';
 import { isRemote } from '../engine/session.ts';
+import { t } from '../i18n/t.ts';
 import { SignIn } from '../people/SignIn.tsx';
 import type { Chime } from '../sound/chime.ts';
-import { t } from '../words/t.ts';
 import { LanguageChoice } from './TopBar.tsx';
 
 export function NoEngine({

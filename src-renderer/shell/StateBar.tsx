@@ -1,9 +1,9 @@
 import type { StationView } from '../../src-main/api/types.ts';
 import { useNames } from '../engine/queries.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { useNavigation } from '../parts/navigation.ts';
 import type { Chime } from '../sound/chime.ts';
-import { t } from '../words/t.ts';
 
 interface Summary {
   readonly state: 'ready' | 'pending' | 'on-air' | 'fault';

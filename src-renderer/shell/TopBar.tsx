@@ -1,10 +1,11 @@
 import { useAction } from '../engine/action.ts';
 import { signOut } from '../engine/session.ts';
 import { useStation } from '../engine/station.ts';
+import { language, setLanguage, t } from '../i18n/t.ts';
+import { LANGUAGES } from '../i18n/translator.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { type ScreenName, useNavigation } from '../parts/navigation.ts';
 import { SpeakerButton } from '../sound/SpeakerButton.tsx';
-import { LANGUAGES, language, setLanguage, t } from '../words/t.ts';
 
 /** Tests and real warnings are kept at opposite ends. */
 const SCREENS: readonly (readonly [ScreenName, string])[] = [

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
-import { t } from '../words/t.ts';
 import { play, useSpeaker } from './speaker.ts';
 import { TonesWarning } from './TonesWarning.tsx';
 

@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { Dialog } from '../parts/Dialog.tsx';
-import { t } from '../words/t.ts';
 import { chimeSound } from './chime.ts';
 import { ListenButton } from './ListenButton.tsx';
 import { chooseSpeaker, offAirSpeakers, useSpeaker } from './speaker.ts';

@@ -1,6 +1,6 @@
 import type { ComponentProps } from 'react';
+import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
-import { t } from '../words/t.ts';
 
 export function TonesWarning(props: Omit<ComponentProps<typeof Confirm>, 'title' | 'children'>) {
   return (

@@ -2,7 +2,7 @@
 // there are none until someone has named a speaker that is not the air output.
 import { useSyncExternalStore } from 'react';
 import { isRemote } from '../engine/session.ts';
-import { t } from '../words/t.ts';
+import { t } from '../i18n/t.ts';
 
 interface Choice {
   readonly deviceId: string;

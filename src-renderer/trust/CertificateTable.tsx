@@ -1,7 +1,7 @@
 import type { CertificateView } from '../../src-main/api/types.ts';
 import { useStation } from '../engine/station.ts';
+import { t } from '../i18n/t.ts';
 import { localTime } from '../parts/time.ts';
-import { t } from '../words/t.ts';
 
 const WORDS: Readonly<Record<CertificateView['validity'], string>> = {
   valid: t('Valid'),

@@ -2,9 +2,9 @@ import './trust.css';
 import { useQuery } from '@tanstack/react-query';
 import type { TrustView } from '../../src-main/api/types.ts';
 import { request } from '../engine/request.ts';
+import { t } from '../i18n/t.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 import { TrustFile } from './TrustFile.tsx';
 
 /** Another console, or someone with an editor, may change the files too. */

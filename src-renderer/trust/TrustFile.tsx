@@ -2,11 +2,11 @@ import { useState } from 'react';
 import type { CertificateView, TrustChange, TrustFileView } from '../../src-main/api/types.ts';
 import { useAction } from '../engine/action.ts';
 import { request } from '../engine/request.ts';
+import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { FileButton } from '../parts/FileButton.tsx';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 import { CertificateTable } from './CertificateTable.tsx';
 
 interface Props {

@@ -1,7 +1,7 @@
 // Every screen, at each size and in each language: nothing too wide, and nothing that axe calls serious.
 import AxeBuilder from '@axe-core/playwright';
 import { test } from 'vitest';
-import { PHRASES } from '../../src-renderer/words/phrases.ts';
+import { readTranslations } from '../../scripts/translations/catalogue.ts';
 import { openConsole, press } from '../support/browser.ts';
 import { newStation } from '../support/tocsin.ts';
 
@@ -39,7 +39,8 @@ test.for([
   'the console fits and can be used in %s',
   { timeout: 240_000 },
   async ([locale, axeSize], context) => {
-    const words = (english) => PHRASES[english][{ es: 0, fr: 1 }[locale]] ?? english;
+    const translations = locale === 'en' ? null : readTranslations(locale).console;
+    const words = (english) => translations?.[english] ?? english;
     const station = await newStation(context, null).start();
     const page = await openConsole(context, station.address, { locale });
     const look = async (name) =>

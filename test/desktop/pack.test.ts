@@ -71,6 +71,15 @@ test('the packed app airs an alert with speech, and hears it back', async (conte
   expect(readFileSync(join(app, 'resources/icons/icon.png')).length).toBeGreaterThan(0);
   expect(readFileSync(`${command}.cmd`, 'utf8')).toContain('set ELECTRON_RUN_AS_NODE=1');
 
+  // The shell's own module, as packed, finds its catalogue.
+  const inFrench = `
+    const electron = "data:text/javascript,export const app = { getLocale: () => 'fr-CA' }";
+    (await import('node:module')).registerHooks({
+      resolve: (name, from, next) => next(name === 'electron' ? electron : name, from),
+    });
+    console.log((await import('./dist/src-main/desktop/i18n.js')).t('Quit'));`;
+  expect((await run(process.execPath, ['-e', inFrench], { cwd: app })).stdout).toBe('Quitter\n');
+
   const rig = await startSoundRig();
   context.onTestFinished(rig.close);
   const air = await rig.record();

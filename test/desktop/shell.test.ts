@@ -52,6 +52,19 @@ function enginePid({ dataDir }) {
   return JSON.parse(readFileSync(join(dataDir, 'running.json'), 'utf8')).pid;
 }
 
+test.for([
+  ['fr-CA', 'Quitter'],
+  ['es-419', 'Salir'],
+  ['de', 'Quit'],
+])('on a computer set to %s the tray offers "%s"', async ([locale, quit], context) => {
+  const station = newStation(context);
+  const electron = await launch(context, station, ({ app }) => {
+    app.getLocale = () => locale;
+  });
+  await follow(electron, station);
+  expect(electron.made.trays[0].setContextMenu.mock.lastCall[0].at(-1).label).toBe(quit);
+});
+
 test('the app runs the station, calls the operator, outlives crashes and asks before it quits', async (context) => {
   const station = newStation(context);
   const { app, made, dialog, session, shell, powerSaveBlocker } = await launch(context, station);
