@@ -22,11 +22,13 @@ export function keyOf({ context, english }: Pick<Message, 'context' | 'english'>
   return `${context} ${english}`;
 }
 
-/** With those inside the branches of a plural or a select. */
+/** With those inside a plural. Any other format could throw on a value while a screen is drawn. */
 function argumentsOf(tokens: ReturnType<typeof compile>): string[] {
   return tokens.flatMap((token) => {
     if (typeof token === 'string') return [];
-    const [name, , branches] = token;
+    const [name, format, branches] = token;
+    if (format && !(format === 'plural' && Object.hasOwn(branches ?? {}, 'other')))
+      throw new Error(`${name} has the format ${format}`);
     const inner = Object.values(branches ?? {}).filter(Array.isArray);
     return [`{${name}}`, ...inner.flatMap(argumentsOf)];
   });
@@ -48,7 +50,7 @@ export function translationProblem({ context, english, translation, flags }: Ent
     return 'is marked fuzzy ("needs work"). Check its translation, and remove the mark.';
   const [wanted, found] = [english, translation].map((text) => placeholdersOf(text, context));
   if (found === null)
-    return 'has a translation whose braces cannot be read. Use them only around a placeholder.';
+    return 'has a translation whose braces cannot be read. Write {name}, or {count, plural, one {…} other {…}}.';
   if (found === wanted) return null;
   return `has the placeholders ${wanted}, but its translation has ${found}. Copy them unchanged.`;
 }

@@ -39,6 +39,8 @@ test.for([
   ['short of its placeholder', entry('Retirer'), /\{name\}, but its translation has none\. Copy/],
   ['with a translated placeholder', entry('Retirer {nom}'), /its translation has \{nom\}/],
   ['with one placeholder more', entry('{name} {time}'), /its translation has \{name\} \{time\}/],
+  ['with a date format', entry('{name, date}'), /braces cannot be read/],
+  ['a plural with no "other"', entry('{name, plural, one {un}}'), /braces cannot be read/],
   ['with an open brace', entry('Retirer {name'), /braces cannot be read/],
 ])('a translation that is %s fails, and English stands in', ([, po, problem], context) => {
   const folder = folderWith(context, po);
@@ -69,6 +71,11 @@ test.for(['Retirer "{name}"', 'Retirer\n{name}'])(
     expect(() => readCatalogue('fr', folder)).toThrow(/fr\.po, line 3, cannot be read/);
   },
 );
+
+test('a translator may use a plural where the English has none', (context) => {
+  const folder = folderWith(context, entry('{name, plural, one {Ôter {name}} other {Ôter les #}}'));
+  expect(catalogueProblems('fr', readCatalogue('fr', folder), [REMOVE])).toEqual([]);
+});
 
 test("an update adds and removes messages, and keeps the translator's work", async (context) => {
   const header = 'msgid ""\nmsgstr ""\n"Last-Translator: Translator\\n"\n\n';
