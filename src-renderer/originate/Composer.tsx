@@ -1,11 +1,11 @@
 import { type Dispatch, type SetStateAction, useState } from 'react';
 import type { Draft } from '../../src-main/api/types.ts';
+import { AlertTexts } from '../alert/AlertDetails.tsx';
 import { useStation } from '../engine/station.ts';
-import { AlertTexts } from '../panel/AlertWords.tsx';
-import { ChoiceField, Field } from '../parts/Field.tsx';
+import { t } from '../i18n/t.ts';
+import { ChoiceField, TextArea } from '../parts/Field.tsx';
 import { PlacePicker } from '../places/PlacePicker.tsx';
-import { Listen } from '../sound/Listen.tsx';
-import { t } from '../words/t.ts';
+import { ListenButton } from '../sound/ListenButton.tsx';
 import { previewSound, usePreview } from './preview.ts';
 import { VoiceChoice } from './VoiceChoice.tsx';
 
@@ -57,18 +57,14 @@ export function Composer({ draft, onChange, sendKey }: Props) {
         />
         {draft.messages.map(({ language, text, audio }) => (
           <fieldset key={language} className="stack" aria-label={language}>
-            <Field label={t('Text in {language}', { language })}>
-              {(control) => (
-                <textarea
-                  {...control}
-                  lang={language}
-                  rows={3}
-                  maxLength={1800}
-                  value={text}
-                  onChange={({ target }) => changeMessage(language, { text: target.value })}
-                />
-              )}
-            </Field>
+            <TextArea
+              label={t('Text in {language}', { language })}
+              lang={language}
+              rows={3}
+              maxLength={1800}
+              value={text}
+              onChange={(next) => changeMessage(language, { text: next })}
+            />
             <VoiceChoice
               hasAudio={Boolean(audio)}
               onAudio={(next) => changeMessage(language, { audio: next })}
@@ -83,7 +79,7 @@ export function Composer({ draft, onChange, sendKey }: Props) {
           {problem} {notes}
         </p>
         <div className="keys">
-          {preview?.hasVoice && <Listen load={() => previewSound(draft, setNotes)} />}
+          {preview?.hasVoice && <ListenButton load={() => previewSound(draft, setNotes)} />}
           <button
             type="button"
             className={sendKey.className}

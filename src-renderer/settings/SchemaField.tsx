@@ -1,9 +1,8 @@
 // A form drawn from the settings' own schema, so that a new driver or source needs no form code.
 import type { ComponentType } from 'react';
-import { Check, ChoiceField } from '../parts/Field.tsx';
-import { t } from '../words/t.ts';
-import { useForm } from './form-context.ts';
-import { blankOf, keyWords, listOf, type Shape, settingWords, tagOf, valuesOf } from './shape.ts';
+import { t } from '../i18n/t.ts';
+import { Checkbox, ChoiceField } from '../parts/Field.tsx';
+import { blankOf, type JsonSchema, listOf, settingText, tagOf, valuesOf } from './json-schema.ts';
 import {
   ChoicesValue,
   ChoiceValue,
@@ -23,8 +22,8 @@ const BY_FORMAT: Readonly<Record<string, ComponentType<FieldProps>>> = {
   polygon: PolygonValue,
 };
 
-function isGroup(shape: Shape): boolean {
-  return shape.type === 'object' || tagOf(shape.oneOf ?? shape.anyOf ?? []) !== undefined;
+function isGroup(shape: JsonSchema): boolean {
+  return shape.type === 'object' || tagOf(shape.oneOf ?? []) !== undefined;
 }
 
 /** The fields of an object, or of whichever of several objects its tag chooses. */
@@ -34,11 +33,10 @@ export function Fields({
   onChange,
   only,
 }: Omit<FieldProps, 'name' | 'label'> & { readonly only?: readonly string[] }) {
-  const { deviceTitles } = useForm();
-  const options = shape.oneOf ?? shape.anyOf ?? [];
+  const options = shape.oneOf ?? [];
   const tag = tagOf(options);
   const values = valuesOf(value ?? blankOf(shape));
-  const tagIn = (option: Shape) => String(option.properties?.[tag ?? '']?.const);
+  const tagIn = (option: JsonSchema) => String(option.properties?.[tag ?? '']?.const);
   const own = tag ? options.find((option) => tagIn(option) === values[tag]) : shape;
   const fields = Object.entries(own?.properties ?? {}).filter(
     ([key]) => key !== tag && (only?.includes(key) ?? true),
@@ -48,10 +46,8 @@ export function Fields({
     <div className="fields">
       {tag && (
         <ChoiceField
-          label={settingWords(keyWords(tag))}
-          options={options
-            .map(tagIn)
-            .map((name) => [name, settingWords(deviceTitles[name] ?? name)])}
+          label={settingText(options[0]?.properties?.[tag]?.title ?? tag)}
+          options={options.map((option) => [tagIn(option), settingText(option.title ?? '')])}
           value={String(values[tag])}
           onChange={(name) =>
             onChange(blankOf(options.find((option) => tagIn(option) === name) ?? {}))
@@ -62,7 +58,7 @@ export function Fields({
         <SchemaField
           key={key}
           name={key}
-          label={settingWords(keyWords(key))}
+          label={settingText(child.title ?? key)}
           shape={child}
           value={values[key]}
           isOptional={!own?.required?.includes(key) && child.default === undefined}
@@ -79,7 +75,7 @@ function Group({ isOptional, ...props }: FieldProps & { readonly isOptional: boo
     <fieldset className="whole-row group">
       <legend>
         {isOptional ? (
-          <Check
+          <Checkbox
             label={label}
             checked={value !== undefined}
             onChange={(on) => onChange(on ? blankOf(shape) : undefined)}

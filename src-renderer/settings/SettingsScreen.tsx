@@ -3,21 +3,22 @@ import { type ReactNode, useState } from 'react';
 import type { SettingsView } from '../../src-main/api/types.ts';
 import { Captures } from '../capture/Captures.tsx';
 import { useAction } from '../engine/action.ts';
-import { useAnswer } from '../engine/answers.ts';
+import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
-import { FileKey } from '../parts/FileKey.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { t } from '../i18n/t.ts';
+import { downloadJson } from '../parts/download.ts';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
+import { FileButton } from '../parts/FileButton.tsx';
+import { useNavigation } from '../parts/navigation.ts';
 import { People } from '../people/People.tsx';
-import { download } from '../shell/download.ts';
-import { useNavigation } from '../shell/navigation.ts';
 import { Certificates } from '../trust/Certificates.tsx';
-import { t } from '../words/t.ts';
 import { ChannelTests } from './ChannelTests.tsx';
+import { DeviceTests } from './DeviceTests.tsx';
 import { FormContext, type Hardware } from './form-context.ts';
+import { settingText, type Values, valuesOf } from './json-schema.ts';
+import { ForwardingPreview, VoicePreview } from './Previews.tsx';
 import { SchemaField } from './SchemaField.tsx';
-import { keyWords, type Shape, settingWords, type Values, valuesOf } from './shape.ts';
-import { DeviceTests, ForwardingTrial, VoiceTrial } from './Trials.tsx';
 
 const TITLES: Readonly<Record<string, string>> = {
   forward: t('Forwarding rules'),
@@ -53,30 +54,22 @@ const OWN_PAGES: Readonly<Record<string, ReactNode>> = {
   certificates: <Certificates />,
 };
 
-function titleOf(section: string): string {
-  return TITLES[section] ?? settingWords(keyWords(section));
-}
-
-function save(settings: Values): void {
-  const text = `${JSON.stringify(settings, null, 2)}\n`;
-  download(new Blob([text], { type: 'application/json' }), 'station.json');
-}
-
 /** Changes not yet saved. They are kept while the operator goes to deal with an alert. */
 let unsaved: { value: Values; revision: string } | null = null;
 
 export function SettingsScreen() {
   const { practice } = useStation().station;
   const { go, section: first = 'station' } = useNavigation();
-  const { data, error, refetch } = useAnswer<SettingsView>('/api/settings');
-  const hardware = useAnswer<Hardware>('/api/settings/hardware').data;
+  const { data, error, refetch } = useEngineQuery<SettingsView>('/api/settings');
+  const hardware = useEngineQuery<Hardware>('/api/settings/hardware').data;
   const [section, setSection] = useState(first);
   const [edit, setEdit] = useState(unsaved);
   const [news, setNews] = useState('');
   const { run, busy, problem } = useAction();
-  if (!data) return <Problem text={error?.message ?? null} />;
+  if (!data) return <ErrorMessage text={error?.message} />;
 
-  const shapes = (data.schema as Shape).properties ?? {};
+  const shapes = data.schema.properties ?? {};
+  const titleOf = (name: string) => TITLES[name] ?? settingText(shapes[name]?.title ?? name);
   const settings = edit?.value ?? valuesOf(data.value);
   function change(value: Values | null) {
     unsaved = value && data ? { value, revision: edit?.revision ?? data.revision } : null;
@@ -99,7 +92,7 @@ export function SettingsScreen() {
   }
 
   return (
-    <FormContext value={{ settings, hardware, deviceTitles: data.deviceTitles }}>
+    <FormContext value={{ settings, hardware }}>
       <div className="settings">
         <nav aria-label={t('Settings')}>
           {[...new Set([...FIRST, ...Object.keys(shapes), ...Object.keys(OWN_PAGES)])].map(
@@ -117,8 +110,8 @@ export function SettingsScreen() {
         </nav>
         {OWN_PAGES[section] ?? (
           <div className="stack">
-            {section === 'forward' && <ForwardingTrial />}
-            {section === 'audio' && <VoiceTrial />}
+            {section === 'forward' && <ForwardingPreview />}
+            {section === 'audio' && <VoicePreview />}
             {section === 'devices' && <DeviceTests testable={data.testable} />}
             {section === 'notifications' && <ChannelTests isEdited={edit !== null} />}
             <div className="section">
@@ -154,10 +147,10 @@ export function SettingsScreen() {
                 >
                   {t('Discard changes')}
                 </button>
-                <button type="button" onClick={() => save(settings)}>
+                <button type="button" onClick={() => downloadJson(settings, 'station.json')}>
                   {t('Export')}
                 </button>
-                <FileKey
+                <FileButton
                   label={t('Import…')}
                   accept=".json"
                   onFile={(file) => run(() => load(file))}
@@ -169,7 +162,7 @@ export function SettingsScreen() {
                       : edit && t('Not saved yet.'))}
                 </p>
               </div>
-              <Problem text={problem} />
+              <ErrorMessage text={problem} />
             </div>
           </div>
         )}

@@ -1,27 +1,27 @@
 // The fields for single values and lists of them. An empty field means the default.
 import { useId, useState } from 'react';
 import type { Outline } from '../../src-main/api/types.ts';
-import { useNames } from '../engine/answers.ts';
+import { useNames } from '../engine/queries.ts';
+import { t } from '../i18n/t.ts';
 import { CodePicker } from '../parts/CodePicker.tsx';
-import { Check, ChoiceField, Field } from '../parts/Field.tsx';
+import { Checkbox, ChoiceField, Field } from '../parts/Field.tsx';
 import { PlaceMap } from '../places/PlaceMap.tsx';
 import { PlacePicker } from '../places/PlacePicker.tsx';
-import { t } from '../words/t.ts';
 import { useForm } from './form-context.ts';
-import { listOf, type Shape, settingWords } from './shape.ts';
+import { type JsonSchema, listOf, settingText } from './json-schema.ts';
 import { suggestionsFor } from './suggestions.ts';
 
 export interface FieldProps {
   /** Its key in the settings. */
   readonly name: string;
   readonly label: string;
-  readonly shape: Shape;
+  readonly shape: JsonSchema;
   readonly value: unknown;
   readonly onChange: (value: unknown) => void;
 }
 
-export function hintOf({ description }: Shape): string | undefined {
-  return description && settingWords(description);
+export function hintOf({ description }: JsonSchema): string | undefined {
+  return description && settingText(description);
 }
 
 const SECRET = /password|token|secret|community|^pin$/i;
@@ -98,7 +98,7 @@ export function TextValue({ name, label, shape, value, onChange }: FieldProps) {
 
 export function ChoiceValue({ label, shape, value, onChange }: FieldProps) {
   const choices = shape.enum ?? [];
-  const options = choices.map((choice) => [String(choice), settingWords(String(choice))] as const);
+  const options = choices.map((choice) => [String(choice), settingText(String(choice))] as const);
   return (
     <ChoiceField
       label={label}
@@ -113,7 +113,7 @@ export function ChoiceValue({ label, shape, value, onChange }: FieldProps) {
 export function SwitchValue({ label, shape, value, onChange }: FieldProps) {
   return (
     <div className="field">
-      <Check label={label} checked={Boolean(value ?? shape.default)} onChange={onChange} />
+      <Checkbox label={label} checked={Boolean(value ?? shape.default)} onChange={onChange} />
       <small>{hintOf(shape)}</small>
     </div>
   );
@@ -128,9 +128,9 @@ export function ChoicesValue({ label, shape, value, onChange }: FieldProps) {
       <legend>{label}</legend>
       <div className="keys">
         {shape.items?.enum?.map((choice) => (
-          <Check
+          <Checkbox
             key={String(choice)}
-            label={settingWords(String(choice))}
+            label={settingText(String(choice))}
             checked={chosen.includes(choice)}
             onChange={(on) =>
               change(on ? [...chosen, choice] : chosen.filter((each) => each !== choice))

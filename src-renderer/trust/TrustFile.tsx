@@ -1,16 +1,17 @@
-import { useRef, useState } from 'react';
+import { useState } from 'react';
 import type { CertificateView, TrustChange, TrustFileView } from '../../src-main/api/types.ts';
 import { useAction } from '../engine/action.ts';
 import { request } from '../engine/request.ts';
+import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
-import { Problem } from '../parts/Problem.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
+import { FileButton } from '../parts/FileButton.tsx';
 import { Section } from '../parts/Section.tsx';
-import { t } from '../words/t.ts';
 import { CertificateTable } from './CertificateTable.tsx';
 
 interface Props {
   readonly file: TrustFileView;
-  readonly onChange: () => Promise<void>;
+  readonly onChange: () => Promise<unknown>;
 }
 
 function names(certificates: readonly CertificateView[]): string {
@@ -19,9 +20,8 @@ function names(certificates: readonly CertificateView[]): string {
 }
 
 export function TrustFile({ file, onChange }: Props) {
-  const [doomed, setDoomed] = useState<CertificateView | null>(null);
+  const [removing, setRemoving] = useState<CertificateView | null>(null);
   const [done, setDone] = useState('');
-  const picker = useRef<HTMLInputElement>(null);
   const { run, busy, problem } = useAction();
   const sources = file.sources.map(({ name }) => name).join(', ');
   const route = `/api/trust/${file.id}/certificates`;
@@ -51,29 +51,21 @@ export function TrustFile({ file, onChange }: Props) {
   }
 
   const addKey = (
-    <button type="button" disabled={busy} onClick={() => picker.current?.click()}>
-      {t('Add certificates…')}
-    </button>
+    <FileButton
+      label={t('Add certificates…')}
+      multiple
+      disabled={busy}
+      onFile={(...files) => run(() => add(files))}
+    />
   );
   return (
     <Section title={t('Trusted for {sources}', { sources })} aside={addKey}>
-      <input
-        ref={picker}
-        type="file"
-        multiple
-        hidden
-        onChange={({ target }) => {
-          const chosen = [...(target.files ?? [])];
-          if (chosen.length > 0) run(() => add(chosen));
-          target.value = '';
-        }}
-      />
-      <Problem text={problem} />
+      <ErrorMessage text={problem} />
       <p className="done" aria-live="polite">
         {done}
       </p>
       {file.certificates.length > 0 ? (
-        <CertificateTable certificates={file.certificates} onRemove={setDoomed} />
+        <CertificateTable certificates={file.certificates} onRemove={setRemoving} />
       ) : (
         <p className="problem">
           {file.problem
@@ -100,12 +92,12 @@ export function TrustFile({ file, onChange }: Props) {
           <dd className="mono">{file.path}</dd>
         </div>
       </dl>
-      {doomed && (
+      {removing && (
         <Confirm
-          title={t('Stop trusting {name}?', { name: doomed.name })}
+          title={t('Stop trusting {name}?', { name: removing.name })}
           action={t('Remove it')}
-          onConfirm={() => run(() => remove(doomed))}
-          onClose={() => setDoomed(null)}
+          onConfirm={() => run(() => remove(removing))}
+          onClose={() => setRemoving(null)}
         >
           <p>
             {file.certificates.length === 1
