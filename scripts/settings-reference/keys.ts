@@ -33,9 +33,9 @@ function limitsOf(schema: JsonSchema): string {
   return [
     schema.enum?.map(code).join(', '),
     rangeOf(schema),
-    maxLength && `≤${maxLength}`,
+    maxLength && `${maxLength} characters`,
     items && limitsOf(items),
-    maxItems && `×${maxItems}`,
+    maxItems && `${maxItems} items`,
   ]
     .filter(Boolean)
     .join('; ');

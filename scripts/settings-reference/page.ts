@@ -7,8 +7,8 @@ const INTRODUCTION = `# Settings
 
 <!-- Made from the schemas by "npm run settings-reference". -->
 
-Defaults are **bold**. A third-level heading is a value of \`type\`. \`[]\` marks a list, ×8 its most
-items, and ≤60 a text's most characters.`;
+Defaults are **bold**. A third-level heading is a value of \`type\`. \`[]\` marks a list. A count of
+items or characters is the most that it may have.`;
 
 const LINKS = 'Links';
 

@@ -3,6 +3,7 @@
 import { globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type ESTree, parseSync, Visitor } from 'vite';
+import { readSamples, type Sample } from '../../src-main/station/practice/samples.ts';
 import {
   formSchema,
   type JsonSchema,
@@ -13,7 +14,6 @@ import { keyOf, type Message, placeholdersOf } from './check.ts';
 
 const ROOT = join(import.meta.dirname, '..', '..');
 const SOURCES = ['src-renderer/**/*.{ts,tsx}', 'src-main/desktop/*.ts'];
-const SAMPLES = 'resources/practice/alerts/*.xml';
 const MAX_NOTES = 3;
 
 /** What a translator would call each folder of the console. Any other is on several screens. */
@@ -102,10 +102,7 @@ export function usesInSchema(schema: JsonSchema, path = ''): Use[] {
   ];
 }
 
-/** A sample opens with a comment: its title, a colon, and its lesson. */
-function usesInSample(xml: string): Use[] {
-  const [, title, lesson] = /<!-- (.+?): (.+?) -->/.exec(xml) ?? [];
-  if (!title || !lesson) return [];
+function usesInSample({ title, lesson }: Sample): Use[] {
   return [
     { context: 'sample', english: title, note: 'Practice station: the name of a sample alert' },
     { context: 'sample', english: lesson, note: `Practice station: what "${title}" does` },
@@ -135,14 +132,12 @@ export function messagesOf(uses: readonly Use[]): Message[] {
 }
 
 export function extractMessages(): Message[] {
-  const read = (patterns: string | string[]) =>
-    globSync(patterns, { cwd: ROOT }).map((path) => ({
-      path,
-      text: readFileSync(join(ROOT, path), 'utf8'),
-    }));
+  const inCode = globSync(SOURCES, { cwd: ROOT }).flatMap((path) =>
+    usesInCode(path, readFileSync(join(ROOT, path), 'utf8')),
+  );
   return messagesOf([
-    ...read(SOURCES).flatMap(({ path, text }) => usesInCode(path, text)),
+    ...inCode,
     ...usesInSchema(formSchema()),
-    ...read(SAMPLES).flatMap(({ text }) => usesInSample(text)),
+    ...readSamples().flatMap(usesInSample),
   ]);
 }

@@ -20,7 +20,8 @@ import { parseSettings, tidySettings, withTimeZone } from '../station/settings/l
 import { policyOf, ruleContextFor } from '../station/settings/slices.ts';
 import type { Station } from '../station/station.ts';
 import { causeOf } from '../text/words.ts';
-import { HttpError } from './request.ts';
+import { speechOnly } from '../translate/alert.ts';
+import { bytesIn, HttpError, nameIn } from './request.ts';
 import type { AudioPreview, SettingsView } from './types.ts';
 
 const SIZE = { bodyLimit: 4 * 1024 * 1024 };
@@ -110,10 +111,7 @@ export function settingsRoutes(app: FastifyInstance, station: Station): void {
   });
 
   app.post('/api/settings/read', SIZE, (request) => {
-    const value = parseSettings(
-      request.body instanceof Buffer ? request.body : Buffer.alloc(0),
-      'That file',
-    );
+    const value = parseSettings(bytesIn(request), 'That file');
     checkDraft(value, file);
     return { value: tidySettings(value) };
   });
@@ -132,15 +130,14 @@ export function settingsRoutes(app: FastifyInstance, station: Station): void {
       baseDir,
       findRecording: () => Promise.reject(),
     });
-    const voices = [{ language, recording: null, speech: [{ language, text }] }];
     const { wav, notes } = await renderer
-      .renderMessage({ attention: 'none', voices, fallback: null, unlimited: false })
+      .renderMessage(speechOnly(language, text))
       .finally(() => renderer.close());
     return { wav: Buffer.from(wav).toString('base64'), notes };
   });
 
   app.post('/api/devices/:name/test', async (request) => {
-    const { name } = z.object({ name: z.string() }).parse(request.params);
+    const name = nameIn(request);
     const result = await station.devices.test(name).catch((error) => {
       throw new HttpError(409, causeOf(error));
     });

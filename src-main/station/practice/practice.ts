@@ -1,5 +1,5 @@
 // The practice station's extras: sample alerts, replay, and speakers that start switched off.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import type { CapMessage } from '../../cap/message.ts';
 import { readCapDocument } from '../../cap/read.ts';
 import type { DeviceHost } from '../../devices/host.ts';
@@ -11,17 +11,11 @@ import type { Air } from '../air-chain.ts';
 import { type Configuration, configure } from '../settings/load.ts';
 import { ruleContextFor } from '../settings/slices.ts';
 import { retime, retimedXml } from './retime.ts';
+import { readSamples, type Sample, sampleBytes } from './samples.ts';
 import type { FeedName, SimulatedFeeds } from './simulated-feeds.ts';
 import { SimulatedRack } from './simulated-rack.ts';
 
 const REPLAYS_REMEMBERED = 100;
-
-export interface Sample {
-  readonly name: string;
-  readonly title: string;
-  /** What trying it shows. */
-  readonly lesson: string;
-}
 
 export function practiceSettings(): unknown {
   return JSON.parse(readFileSync(resourcePath('practice', 'station.json'), 'utf8'));
@@ -29,22 +23,6 @@ export function practiceSettings(): unknown {
 
 export function practiceConfiguration(dataDir: string): Configuration {
   return configure(practiceSettings(), dataDir);
-}
-
-function sampleBytes(name: string): Buffer {
-  return readFileSync(resourcePath('practice', 'alerts', `${name}.xml`));
-}
-
-/** Each sample opens with a comment: its title, a colon, and its lesson. */
-function readSamples(): Sample[] {
-  return readdirSync(resourcePath('practice', 'alerts'))
-    .sort()
-    .map((file) => {
-      const name = file.replace(/\.xml$/, '');
-      const [, title = name, lesson = ''] =
-        /<!-- (.+?): (.+?) -->/.exec(sampleBytes(name).toString()) ?? [];
-      return { name, title, lesson };
-    });
 }
 
 export class Practice {

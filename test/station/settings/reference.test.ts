@@ -39,7 +39,7 @@ test('what kinds share stands once, and a default that differs is told', () => {
     [
       '## devices',
       'A list. Every kind has:',
-      '- `name` (≤60): Its \\<name>.',
+      '- `name` (60 characters): Its \\<name>.',
       '### sign',
       'LED sign.',
       '- `speed` (**`6`**; 2–40): How fast.',
