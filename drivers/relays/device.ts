@@ -1,5 +1,6 @@
 // The GPIO core: what the outputs and inputs mean, on any box.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { within } from '../../src-main/system/wait.ts';
 import { Breaks } from '../automation/breaks.ts';
 import type { Device, DriverContext, EndecContact, StationState } from '../contract.ts';
 import { type Crawl, crawlsOf } from '../displays/crawl-page/codec.ts';
@@ -121,9 +122,7 @@ export class GpioDevice implements Device {
     clearInterval(this.#heartbeat);
     clearTimeout(this.#relayTimer);
     this.#signals = SAFE;
-    const waiting = new AbortController();
-    await Promise.race([this.#session?.flush(), sleep(STOP_MS, null, { signal: waiting.signal })]);
-    waiting.abort();
+    if (this.#session) await within(STOP_MS, this.#session.flush());
     await this.#link.close();
   }
 

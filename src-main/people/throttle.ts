@@ -1,4 +1,7 @@
+import { backoffMs } from '../system/wait.ts';
+
 const FREE_TRIES = 3;
+const FIRST_WAIT_MS = 2000;
 const LONGEST_WAIT_MS = 60_000;
 const FORGET_MS = 15 * 60_000;
 
@@ -15,7 +18,7 @@ export class Throttle {
       if (Math.abs(now - at) > FORGET_MS) this.#tries.delete(other);
     const { count, at } = this.#tries.get(key) ?? { count: 0, at: now };
     const pause =
-      count < FREE_TRIES ? 0 : Math.min(2000 * 2 ** (count - FREE_TRIES), LONGEST_WAIT_MS);
+      count < FREE_TRIES ? 0 : backoffMs(count - FREE_TRIES + 1, FIRST_WAIT_MS, LONGEST_WAIT_MS);
     const wait = Math.min(at + pause - now, pause);
     if (wait > 0) return wait;
     this.#tries.set(key, { count: count + 1, at: now });

@@ -4,6 +4,7 @@ import { renameSync, rmSync, type WriteFileOptions, writeFileSync } from 'node:f
 import { rename } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { THIS_SYSTEM } from './system.ts';
+import { backoffMs } from './wait.ts';
 
 /** For the station's main thread, which has alerts to air. */
 export const SHORT_WAIT_MS = 250;
@@ -19,7 +20,8 @@ export function isHeld(error: unknown, system = THIS_SYSTEM): boolean {
 
 /** Each is twice the last, and together they come to the limit. */
 function* pauses(limitMs: number): Generator<number> {
-  for (let left = limitMs, ms = FIRST_PAUSE_MS; left > 0; ms = Math.min(2 * ms, MAX_PAUSE_MS)) {
+  for (let left = limitMs, failures = 1; left > 0; failures++) {
+    const ms = backoffMs(failures, FIRST_PAUSE_MS, MAX_PAUSE_MS);
     yield Math.min(ms, left);
     left -= ms;
   }

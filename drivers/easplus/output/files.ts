@@ -2,10 +2,10 @@
 import type { Stats } from 'node:fs';
 import { mkdir, readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { MAX_FILE_BYTES } from '../../../src-main/easplus/file/broadcast.ts';
 import type { ReportHealth } from '../../../src-main/health/report.ts';
 import { moveFile } from '../../../src-main/system/held-files.ts';
+import { pause } from '../../../src-main/system/wait.ts';
 import { causeOf, quote } from '../../../src-main/text/words.ts';
 
 const LOOK_MS = 1000;
@@ -76,6 +76,6 @@ export async function watchOutbox(folder: string, sender: FileSender, signal: Ab
     sender.report(
       trouble ? { state: 'warning', message } : { state: 'ok', message: `Watching ${folder}` },
     );
-    await sleep(LOOK_MS, null, { signal }).catch(() => {});
+    await pause(LOOK_MS, signal);
   }
 }

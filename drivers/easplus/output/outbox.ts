@@ -1,6 +1,5 @@
-// What waits for one way out. The most urgent goes first, and nothing is lost to a link that is down.
-import { setTimeout as sleep } from 'node:timers/promises';
 import { preempts } from '../../../src-main/easplus/events.ts';
+import { pause } from '../../../src-main/system/wait.ts';
 
 const RETRY_MS = 500;
 /** Past this, the least urgent is dropped. */
@@ -52,7 +51,7 @@ export class Outbox {
     const { signal } = this.#closed;
     await Promise.resolve();
     for (let next = this.#waiting[0]; next && !signal.aborted; next = this.#waiting[0]) {
-      if (!(await this.#send(next))) await sleep(RETRY_MS, null, { signal }).catch(() => {});
+      if (!(await this.#send(next))) await pause(RETRY_MS, signal);
     }
     this.#working = null;
   }

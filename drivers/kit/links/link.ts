@@ -1,6 +1,5 @@
-// A link to a device that opens itself again, and that no device can make slow or large.
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { ReportHealth } from '../../../src-main/health/report.ts';
+import { backoffMs, pause } from '../../../src-main/system/wait.ts';
 import { causeOf } from '../../../src-main/text/words.ts';
 import type { Connection, Connector, ModemLines } from './connection.ts';
 import { serialConnector } from './serial.ts';
@@ -123,7 +122,7 @@ export class Link {
 
   async #run(connector: Connector): Promise<void> {
     const { signal } = this.#closing;
-    let retryMs = FIRST_RETRY_MS;
+    let failures = 1;
     while (!signal.aborted) {
       const began = performance.now();
       try {
@@ -136,9 +135,8 @@ export class Link {
         if (!signal.aborted) this.#tap?.closed(cause);
         this.#reportDown(cause);
       }
-      const lasted = performance.now() - began > LONGEST_RETRY_MS;
-      retryMs = lasted ? FIRST_RETRY_MS : Math.min(retryMs * 2, LONGEST_RETRY_MS);
-      await sleep(retryMs, undefined, { signal }).catch(() => {});
+      failures = performance.now() - began > LONGEST_RETRY_MS ? 1 : failures + 1;
+      await pause(backoffMs(failures, FIRST_RETRY_MS, LONGEST_RETRY_MS), signal);
     }
     await connector.close?.();
   }

@@ -1,6 +1,6 @@
 // Keeps the chosen output open, and says when it is not.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { unlessAborted } from '../../system/wait.ts';
+import { backoffMs, unlessAborted } from '../../system/wait.ts';
 import { causeOf } from '../../text/words.ts';
 import { type Card, silentCard } from './card.ts';
 import { openSoundCard } from './sound-card.ts';
@@ -57,16 +57,16 @@ export class CardSupervisor {
 
   async #keep(): Promise<void> {
     const closed = this.#closed.signal;
-    for (let delay = FIRST_RETRY_MS; ; delay = Math.min(2 * delay, MAX_RETRY_MS)) {
+    for (let failures = 1; ; failures++) {
       const card = await this.#attempt;
       const fault = typeof card === 'string' ? card : await this.#hold(card);
       if (closed.aborted) return;
-      if (typeof card !== 'string') delay = FIRST_RETRY_MS;
+      if (typeof card !== 'string') failures = 1;
       const retryNow = new AbortController();
       this.#retryNow = retryNow;
       this.#attempt = Promise.resolve(fault);
       this.#onFault(`${fault} No alert can air. Check the card and the audio.output setting.`);
-      await sleep(delay, null, retryNow).then(
+      await sleep(backoffMs(failures, FIRST_RETRY_MS, MAX_RETRY_MS), null, retryNow).then(
         () => this.#retry(),
         () => {},
       );
