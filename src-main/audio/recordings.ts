@@ -2,6 +2,7 @@
 import { readFile, realpath, stat } from 'node:fs/promises';
 import { basename, isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { attempt } from '../system/attempt.ts';
 import { pathKey } from '../system/file-names.ts';
 import { THIS_SYSTEM } from '../system/system.ts';
 import { causeOf, quote } from '../text/words.ts';
@@ -60,12 +61,8 @@ async function locate(uri: string, folder: string): Promise<string> {
 function spellings(uri: string): string[] {
   const written = uri.replaceAll('\\', '/');
   const plain = written.replace(/^file:(?!\/)/i, '');
-  const isUrl = /^file:/i.test(plain);
-  try {
-    return isUrl ? [fileURLToPath(plain)] : [decodeURIComponent(plain), plain];
-  } catch {
-    return isUrl ? [] : [plain];
-  }
+  if (/^file:/i.test(plain)) return attempt(() => [fileURLToPath(plain)]) ?? [];
+  return attempt(() => [decodeURIComponent(plain), plain]) ?? [plain];
 }
 
 function isInside(folder: string, path: string): boolean {

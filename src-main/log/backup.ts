@@ -3,6 +3,7 @@
 import * as fs from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { attempt } from '../system/attempt.ts';
 import { foldName, isSamePath } from '../system/file-names.ts';
 import { LONG_WAIT_MS, moveFile, removeSync, whenFreeSync } from '../system/held-files.ts';
 import { findAlteration, formatHead, readHead } from './chain.ts';
@@ -35,14 +36,6 @@ export interface BackupResult {
   readonly alteration: string | null;
 }
 
-function isFile(path: string): boolean {
-  try {
-    return fs.statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
 function filesOf({ dataDir, settingsFile, namedFiles, audio }: BackupOptions): Map<string, string> {
   const recordings = audio ? listRecordings(dataDir).map(({ path }) => path) : [];
   const files: [string, string][] = [
@@ -57,7 +50,7 @@ function filesOf({ dataDir, settingsFile, namedFiles, audio }: BackupOptions): M
   ];
   return new Map(
     files.flatMap(([name, source]) =>
-      isFile(source) ? [[name.replaceAll(sep, '/'), source]] : [],
+      attempt(() => fs.statSync(source).isFile()) ? [[name.replaceAll(sep, '/'), source]] : [],
     ),
   );
 }

@@ -2,6 +2,7 @@
 // together with the database's own record of it, and an older copy put in the database's place.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { attempt } from '../system/attempt.ts';
 import { isHeld, LONG_WAIT_MS, replaceFileSync, SHORT_WAIT_MS } from '../system/held-files.ts';
 import { decodeText } from '../text/decode.ts';
 import { contradicts, formatHead, type Head, parseHead, readHead } from './chain.ts';
@@ -13,12 +14,8 @@ const AFTER_MS = 1000;
 
 /** One head a line. Read it before the database, which is then never behind it. */
 export function readHeadFile(dataDir: string): Head[] {
-  try {
-    const lines = decodeText(readFileSync(join(dataDir, HEAD_FILE))).split(/[\r\n]/);
-    return lines.flatMap((line) => parseHead(line) ?? []);
-  } catch {
-    return [];
-  }
+  const text = attempt(() => decodeText(readFileSync(join(dataDir, HEAD_FILE)))) ?? '';
+  return text.split(/[\r\n]/).flatMap((line) => parseHead(line) ?? []);
 }
 
 export function writeHeadFile(

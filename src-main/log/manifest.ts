@@ -4,6 +4,7 @@ import { createReadStream, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
+import { attempt } from '../system/attempt.ts';
 import { THIS_SYSTEM } from '../system/system.ts';
 import { decodeText } from '../text/decode.ts';
 import { readJson } from '../text/json.ts';
@@ -33,24 +34,17 @@ export interface Backup extends Manifest {
 }
 
 export function readBackup(folder: string): Backup | null {
-  try {
-    const json = readJson(decodeText(readFileSync(join(folder, MANIFEST_FILE))));
-    return json.ok ? { ...manifestSchema.parse(json.value), folder } : null;
-  } catch {
-    return null;
-  }
+  const json = attempt(() => readJson(decodeText(readFileSync(join(folder, MANIFEST_FILE)))));
+  const manifest = json?.ok && manifestSchema.safeParse(json.value).data;
+  return manifest ? { ...manifest, folder } : null;
 }
 
 /** The finished ones, newest first. */
 export function listBackups(parent: string): Backup[] {
-  try {
-    return readdirSync(parent)
-      .filter((name) => /^tocsin-\d{8}T\d{9}Z$/.test(name))
-      .flatMap((name) => readBackup(join(parent, name)) ?? [])
-      .sort((a, b) => b.at.localeCompare(a.at));
-  } catch {
-    return [];
-  }
+  return (attempt(() => readdirSync(parent)) ?? [])
+    .filter((name) => /^tocsin-\d{8}T\d{9}Z$/.test(name))
+    .flatMap((name) => readBackup(join(parent, name)) ?? [])
+    .sort((a, b) => b.at.localeCompare(a.at));
 }
 
 export async function sha256Of(path: string): Promise<string> {

@@ -1,6 +1,7 @@
 // A damaged log is set aside whole. What the station needs to go on is first read out of it.
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { attempt } from '../system/attempt.ts';
 import { moveFileSync } from '../system/held-files.ts';
 import { versionWrite, type Write } from './batch.ts';
 import { formatHead, HEAD } from './chain.ts';
@@ -20,15 +21,6 @@ export interface Salvage {
   readonly folder: string;
   /** The beginning of the new log. */
   readonly writes: readonly Write[];
-}
-
-/** Undefined if the damage is in the way. */
-function attempt<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }
 
 /** From both ends, since a bad page ends a scan. */

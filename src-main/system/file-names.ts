@@ -1,5 +1,6 @@
 // When two spellings are one file.
 import { statSync } from 'node:fs';
+import { attempt } from './attempt.ts';
 import { THIS_SYSTEM } from './system.ts';
 
 /** The same for all the names that a disk which ignores case takes for one. */
@@ -13,12 +14,8 @@ export function pathKey(path: string, system = THIS_SYSTEM): string {
 }
 
 function identityOf(path: string): string | null {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    return `${dev} ${ino}`;
-  } catch {
-    return null;
-  }
+  const file = attempt(() => statSync(path, { bigint: true }));
+  return file ? `${file.dev} ${file.ino}` : null;
 }
 
 /**

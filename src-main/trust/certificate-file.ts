@@ -1,6 +1,7 @@
 // Certificates as people save them: PEM in any encoding and amid any text, DER, bare base64, or
 // a PKCS #7 bundle (.p7b) in either form.
 import { X509Certificate } from 'node:crypto';
+import { attempt } from '../system/attempt.ts';
 import { decodeText } from '../text/decode.ts';
 
 export const MAX_CERTIFICATE_FILE_BYTES = 2 * 1024 * 1024;
@@ -30,7 +31,7 @@ function gather(der: Buffer, found: X509Certificate[], depth = 0): boolean {
     const end = start + (lengthBytes > 0 ? der.readUIntBE(at + 2, lengthBytes) : short);
     if (end > der.length) return false;
     const mayBeOne = tag === SEQUENCE && der[start] === SEQUENCE && end - at > 128;
-    const certificate = mayBeOne && certificateFrom(der.subarray(at, end));
+    const certificate = mayBeOne && attempt(() => new X509Certificate(der.subarray(at, end)));
     if (certificate) found.push(certificate);
     else if (tag & CONSTRUCTED && depth < MAX_DEPTH) {
       gather(der.subarray(start, end), found, depth + 1);
@@ -38,14 +39,6 @@ function gather(der: Buffer, found: X509Certificate[], depth = 0): boolean {
     at = end;
   }
   return true;
-}
-
-function certificateFrom(der: Buffer): X509Certificate | null {
-  try {
-    return new X509Certificate(der);
-  } catch {
-    return null;
-  }
 }
 
 function inDer(der: Buffer): X509Certificate[] {

@@ -1,3 +1,4 @@
+import { attempt } from '../../../src-main/system/attempt.ts';
 import { causeOf } from '../../../src-main/text/words.ts';
 import type { Tap } from '../../kit/links/tap.ts';
 
@@ -13,15 +14,6 @@ async function textOf({ body }: Response): Promise<string> {
     pieces.push(piece);
   }
   return new TextDecoder().decode(Buffer.concat(pieces));
-}
-
-function givesBreak(answer: string): boolean {
-  try {
-    return JSON.parse(answer)?.air === true;
-  } catch {
-    // A hook that only listens may answer anything.
-    return false;
-  }
 }
 
 interface Hook {
@@ -52,7 +44,8 @@ export async function post({ url, token }: Hook, status: object, tap: Tap): Prom
   });
   const answer = response.ok ? await textOf(response) : '';
   tap.received(Buffer.from(`${response.status} ${answer}`));
-  if (response.ok) return givesBreak(answer);
+  // A hook that only listens may answer anything.
+  if (response.ok) return attempt(() => JSON.parse(answer))?.air === true;
   await response.body?.cancel();
   throw new Error(`it answers with status ${response.status}`);
 }

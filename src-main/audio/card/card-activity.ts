@@ -1,25 +1,19 @@
 // Tells a silent line from a card that has gone: the audio library gives zeros for both. Its
 // reading thread ends when a USB card is pulled out, and spins when a sound server dies.
 import { readdirSync, readFileSync } from 'node:fs';
+import { attempt } from '../../system/attempt.ts';
 
 const READING_THREAD = /^Name:\s+cpal_alsa_in$/m;
 /** A thread that reads at each block has done so this often within a second. */
 const MIN_READS = 10;
 
 function procFile(path: string): string {
-  try {
-    return readFileSync(path, 'latin1');
-  } catch {
-    return '';
-  }
+  return attempt(() => readFileSync(path, 'latin1')) ?? '';
 }
 
 function threadsOf(pid: number | undefined): string[] {
-  try {
-    return readdirSync(`/proc/${pid}/task`).map((thread) => `/proc/${pid}/task/${thread}`);
-  } catch {
-    return [];
-  }
+  const folder = `/proc/${pid}/task`;
+  return attempt(() => readdirSync(folder).map((thread) => `${folder}/${thread}`)) ?? [];
 }
 
 /**

@@ -1,4 +1,6 @@
 // A station's topics are PREFIX/NAME/LEAF.
+
+import { attempt } from '../../system/attempt.ts';
 import type { NotifySettings } from '../parts.ts';
 
 export const LEAVES = ['presence', 'state', 'receipts'] as const;
@@ -18,10 +20,6 @@ export function readTopic(prefix: string, topic: string): { name: string; leaf: 
   const [level = '', last, ...more] = topic.slice(prefix.length + 1).split('/');
   const leaf = LEAVES.find((each) => each === last);
   if (!topic.startsWith(`${prefix}/`) || !leaf || more.length > 0) return null;
-  try {
-    const name = decodeURIComponent(level);
-    return /^\P{Cc}{1,40}$/u.test(name) ? { name, leaf } : null;
-  } catch {
-    return null;
-  }
+  const name = attempt(() => decodeURIComponent(level)) ?? '';
+  return /^\P{Cc}{1,40}$/u.test(name) ? { name, leaf } : null;
 }
