@@ -1,6 +1,4 @@
-// The reference receiver's own listener. It takes no orders and airs nothing, so it has no token.
-import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isIP } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { z } from 'zod';
@@ -8,11 +6,11 @@ import { sameWord } from '../../../src-main/cap/message.ts';
 import { decodeFrame, type Received } from '../../../src-main/easplus/decode.ts';
 import type { Frame } from '../../../src-main/easplus/framer.ts';
 import { rebuildCap } from '../../../src-main/easplus/rebuild.ts';
-import { causeOf } from '../../../src-main/text/words.ts';
 import type { Device, DriverContext } from '../../contract.ts';
 import { jointHealth } from '../../kit/links/joint-health.ts';
 import type { Link } from '../../kit/links/link.ts';
 import { commonDeviceSettings } from '../../kit/links/settings.ts';
+import { Listener } from '../../kit/listener.ts';
 import { easPlusLink, readFrames } from '../link.ts';
 import { answer } from './answer.ts';
 import { PAGE, PAGE_POLICY } from './page.ts';
@@ -20,7 +18,6 @@ import { PAGE, PAGE_POLICY } from './page.ts';
 /** A file of 3 MB, in base64. */
 const MAX_QUESTION_BYTES = 4 * 1024 * 1024 + 1024;
 const MAX_CONNECTIONS = 16;
-const RETRY_MS = 2000;
 
 export const receiverSettings = z.strictObject({
   type: z.literal('easplus-receiver'),
@@ -45,30 +42,27 @@ function isOwnName(host = ''): boolean {
 export class ReceiverServer implements Device {
   readonly #settings: Settings;
   readonly #context: Context;
-  readonly #server = createServer();
+  readonly #listener: Listener;
   readonly #link: Link | null;
   #latest: Received | null = null;
-  #retry: NodeJS.Timeout | undefined;
 
   constructor(settings: Settings, context: Context) {
     const reporter = jointHealth(context.report);
     const report = reporter();
-    const listen = () => this.#server.listen(settings.port, '127.0.0.1');
     this.#settings = settings;
     this.#context = context;
-    this.#server.maxConnections = MAX_CONNECTIONS;
-    this.#server
-      .on('request', (request, response) => {
-        this.#respond(request, response).catch(() => response.writeHead(400).end());
-      })
-      .on('listening', () => report({ state: 'ok', message: `http://127.0.0.1:${settings.port}/` }))
-      .on('error', (error) => {
-        if (this.#server.listening) return;
-        const message = `The receiver page cannot be served (${causeOf(error)}). Air is not affected. Check its port.`;
+    this.#listener = new Listener({
+      host: '127.0.0.1',
+      port: settings.port,
+      maxConnections: MAX_CONNECTIONS,
+      answer: (request, response) =>
+        this.#respond(request, response).catch(() => void response.writeHead(400).end()),
+      onListening: () => report({ state: 'ok', message: `http://127.0.0.1:${settings.port}/` }),
+      onFailure(cause) {
+        const message = `The receiver page cannot be served (${cause}). Air is not affected. Check its port.`;
         report({ state: 'warning', message });
-        this.#retry = setTimeout(listen, RETRY_MS);
-      });
-    listen();
+      },
+    });
     this.#link = settings.link
       ? readFrames(settings.link, {
           report: reporter(),
@@ -83,10 +77,7 @@ export class ReceiverServer implements Device {
   apply(): void {}
 
   async stop(): Promise<void> {
-    clearTimeout(this.#retry);
-    const closed = once(this.#server.close(), 'close');
-    this.#server.closeAllConnections();
-    await Promise.all([closed, this.#link?.close()]);
+    await Promise.all([this.#listener.close(), this.#link?.close()]);
   }
 
   #receive(frame: Frame): void {
@@ -100,7 +91,6 @@ export class ReceiverServer implements Device {
   async #respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const { method, url = '', headers } = request;
     const route = isOwnName(headers.host) ? `${method} ${url.split('?')[0]}` : null;
-    response.setHeader('cache-control', 'no-store').setHeader('x-content-type-options', 'nosniff');
     if (route === 'GET /') {
       response.setHeader('content-security-policy', PAGE_POLICY);
       response.setHeader('content-type', 'text/html; charset=utf-8').end(PAGE);
