@@ -2,8 +2,8 @@
 
 export const CAPTURE_RATE = 48_000;
 
-export type CaptureReport =
+export interface CaptureReport {
+  readonly type: 'audio';
   /** Signed 16-bit, one array a channel. */
-  | { readonly type: 'audio'; readonly channels: readonly Uint8Array[] }
-  | { readonly type: 'inputs'; readonly names: string[] }
-  | { readonly type: 'fault'; readonly cause: string };
+  readonly channels: readonly Uint8Array[];
+}

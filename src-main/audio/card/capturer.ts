@@ -3,13 +3,11 @@
 // It is a process for the same reason as the player: a card that vanishes leaves the audio
 // library's thread spinning, and only the end of its process stops that.
 
-import { endWithEngine } from '../../system/signals.ts';
-import { causeOf } from '../../text/words.ts';
 import { pcm16 } from '../wav.ts';
-import { CAPTURE_RATE, type CaptureReport } from './capture-protocol.ts';
-import { deviceIdOf, libraryDevices } from './device-names.ts';
+import { CAPTURE_RATE } from './capture-protocol.ts';
+import { deviceIdOf } from './device-names.ts';
 import { loadAudioLibrary } from './library.ts';
-import { raisePriority } from './priority.ts';
+import { report, runCardProcess } from './process-main.ts';
 
 /** The card's buffer. A smaller one drops audio on a busy machine. */
 const LATENCY_SECONDS = 0.1;
@@ -17,10 +15,6 @@ const BLOCK_FRAMES = 4096;
 
 /** The library stops a node that has been collected. */
 const keptAlive: unknown[] = [];
-
-function report(message: CaptureReport): void {
-  process.send?.(message, () => {});
-}
 
 /** With fewer channels if it must be, so that one wrong number does not cost the others. */
 async function streamFrom(name: string, wanted: number): Promise<[MediaStream, channels: number]> {
@@ -53,17 +47,4 @@ async function open(name: string, wanted: number): Promise<void> {
   keptAlive.push(stream, context, source, tap);
 }
 
-endWithEngine();
-raisePriority();
-
-try {
-  const [command, device = 'default', channels = '1'] = process.argv.slice(2);
-  if (command === 'open') await open(device, Number(channels));
-  else
-    report({
-      type: 'inputs',
-      names: (await libraryDevices('audioinput')).map(({ label }) => label),
-    });
-} catch (error) {
-  report({ type: 'fault', cause: causeOf(error) });
-}
+await runCardProcess('audioinput', (device, channels) => open(device, Number(channels)));

@@ -1,31 +1,15 @@
 // A sound card's input, held by a process of its own and shared by the monitors on its channels.
-import { type ChildProcess, fork } from 'node:child_process';
-import { extname } from 'node:path';
+import type { ChildProcess } from 'node:child_process';
 import { addAbortSignal, PassThrough } from 'node:stream';
-import { fileURLToPath } from 'node:url';
-import { within } from '../../system/wait.ts';
 import { BYTES_PER_SAMPLE } from '../wav.ts';
 import { CAPTURE_RATE, type CaptureReport } from './capture-protocol.ts';
 import { cardActivity } from './card-activity.ts';
-
-const CAPTURER = fileURLToPath(new URL(`./capturer${extname(import.meta.url)}`, import.meta.url));
+import { type ProcessReport, startCardProcess } from './card-process.ts';
 
 const LOOK_MS = 3000;
 /** Where its activity cannot be seen, only opening a card again tells it from a silent line. */
 const REOPEN_AFTER_ZEROS_SECONDS = 300;
 const MAX_UNREAD_BYTES = 30 * CAPTURE_RATE * BYTES_PER_SAMPLE;
-const LIST_MS = 15_000;
-
-function startCapturer(...args: string[]): ChildProcess {
-  return fork(CAPTURER, args, {
-    execArgv: ['--max-semi-space-size=1'],
-    // Out of reach of Ctrl-C and of a terminal that closes.
-    detached: true,
-    serialization: 'advanced',
-    // ALSA prints a page of complaints for every device that it tries.
-    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-  });
-}
 
 export class InputDevice {
   readonly #name: string;
@@ -54,12 +38,13 @@ export class InputDevice {
   }
 
   #open(): void {
-    const capturer = startCapturer('open', this.#name, String(this.#channels));
     const lose = (cause: string) => {
       if (this.#capturer !== capturer) return;
       this.#close();
       for (const reader of this.#readers.keys()) reader.destroy(new Error(cause));
     };
+    const args = ['open', this.#name, String(this.#channels)];
+    const capturer = startCardProcess('audioinput', args, lose);
     let seconds = 0;
     let soundUntil = 0;
     const watch = () => {
@@ -75,9 +60,7 @@ export class InputDevice {
     };
 
     this.#capturer = capturer;
-    capturer.on('error', (error) => lose(error.message));
-    capturer.on('exit', (status, signal) => lose(`its process ended (${signal ?? status})`));
-    capturer.on('message', (report: CaptureReport) => {
+    capturer.on('message', (report: CaptureReport | ProcessReport) => {
       if (report.type === 'fault') lose(report.cause);
       if (report.type !== 'audio' || this.#capturer !== capturer) return;
       this.#watch ??= watch();
@@ -102,16 +85,4 @@ export class InputDevice {
     this.#capturer?.kill('SIGKILL');
     this.#capturer = null;
   }
-}
-
-/** As the audio library gives them, repeats included. */
-export async function inputLabels(): Promise<string[]> {
-  const capturer = startCapturer('list');
-  const answer = new Promise<CaptureReport | null>((resolve) => {
-    capturer.on('message', resolve);
-    capturer.on('error', () => resolve(null)).on('exit', () => resolve(null));
-  });
-  const report = await within(LIST_MS, answer);
-  capturer.kill('SIGKILL');
-  return report?.type === 'inputs' ? report.names : [];
 }

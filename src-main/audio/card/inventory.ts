@@ -1,9 +1,8 @@
 // The sound cards of this computer, and which of them have a twin.
 import type { Direction } from '../../system/sound-cards.ts';
 import { type System, THIS_SYSTEM } from '../../system/system.ts';
+import { deviceLabels } from './card-process.ts';
 import { isSameName } from './device-names.ts';
-import { inputLabels } from './input-device.ts';
-import { outputLabels } from './sound-card.ts';
 
 /** One look: each list is asked for at most once, and only if it is needed. */
 export class Inventory {
@@ -13,11 +12,7 @@ export class Inventory {
   #listed: Promise<string[]> | undefined;
   #fixed: Promise<string[]> | undefined;
 
-  constructor(
-    direction: Direction,
-    system = THIS_SYSTEM,
-    list = direction === 'audioinput' ? inputLabels : outputLabels,
-  ) {
+  constructor(direction: Direction, system = THIS_SYSTEM, list = () => deviceLabels(direction)) {
     this.#direction = direction;
     this.#cards = system.soundCards;
     this.#list = list;

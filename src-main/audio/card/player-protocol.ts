@@ -14,9 +14,7 @@ export type Report =
       readonly frame: number;
       readonly atMs: number;
       readonly rendered: number;
-    }
-  | { readonly type: 'outputs'; readonly names: string[] }
-  | { readonly type: 'fault'; readonly cause: string };
+    };
 
 /** Unlike `performance.now()`, this clock is the same in both processes. */
 export function monotonicMs(): number {

@@ -3,23 +3,17 @@
 // It is a process because a card that vanishes leaves the audio library's thread spinning on a
 // core for good, and only the end of its process stops that.
 
-import { endWithEngine } from '../../system/signals.ts';
-import { causeOf } from '../../text/words.ts';
 import { AIR_RATE } from '../levels.ts';
 import { fromPcm16 } from '../wav.ts';
-import { deviceIdOf, libraryDevices } from './device-names.ts';
+import { deviceIdOf } from './device-names.ts';
 import { loadAudioLibrary } from './library.ts';
-import { monotonicMs, type Report, type Request } from './player-protocol.ts';
-import { raisePriority } from './priority.ts';
+import { monotonicMs, type Request } from './player-protocol.ts';
+import { report, runCardProcess } from './process-main.ts';
 
 const CLOCK_MS = 50;
 const SWEEP_MS = 2000;
 /** The library renders this many frames at a time. */
 const QUANTUM = 128;
-
-function report(message: Report): void {
-  process.send?.(message, () => {});
-}
 
 async function open(output: string): Promise<void> {
   const sinkId = await deviceIdOf(output, 'audiooutput');
@@ -89,17 +83,4 @@ async function open(output: string): Promise<void> {
   }, CLOCK_MS);
 }
 
-endWithEngine();
-raisePriority();
-
-try {
-  const [command, output = 'default'] = process.argv.slice(2);
-  if (command === 'open') await open(output);
-  else
-    report({
-      type: 'outputs',
-      names: (await libraryDevices('audiooutput')).map(({ label }) => label),
-    });
-} catch (error) {
-  report({ type: 'fault', cause: causeOf(error) });
-}
+await runCardProcess('audiooutput', open);

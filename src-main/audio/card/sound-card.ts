@@ -1,15 +1,10 @@
-// A real sound card, held by a process of its own and watched from here.
-import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
-import { extname } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { unlessAborted, within } from '../../system/wait.ts';
+import { unlessAborted } from '../../system/wait.ts';
 import { AIR_RATE } from '../levels.ts';
 import { pcm16 } from '../wav.ts';
 import type { Card } from './card.ts';
+import { type ProcessReport, startCardProcess } from './card-process.ts';
 import { monotonicMs, type Report, type Request } from './player-protocol.ts';
-
-const PLAYER = fileURLToPath(new URL(`./player${extname(import.meta.url)}`, import.meta.url));
 
 const WATCH_MS = 250;
 // Counted in looks, not in time, so that a busy engine never blames the card.
@@ -19,24 +14,10 @@ const MAX_OPENING_LOOKS = 60;
 const MOVES_TO_OPEN = 3;
 /** The clock is not guessed further than this past its last report. */
 const MAX_GUESS_MS = 150;
-const LIST_MS = 15_000;
-
-function startPlayer(...args: string[]): ChildProcess {
-  return fork(PLAYER, args, {
-    execArgv: ['--max-semi-space-size=1', '--expose-gc'],
-    // Makes glibc give each piece of audio back to the system when it is freed.
-    env: { ...process.env, MALLOC_MMAP_THRESHOLD_: '16384' },
-    // Out of reach of Ctrl-C and of a terminal that closes.
-    detached: true,
-    serialization: 'advanced',
-    // ALSA prints a page of complaints for every device that it tries.
-    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-  });
-}
 
 /** Resolves once the card is seen to play. */
 export async function openSoundCard(output: string, unwanted: AbortSignal): Promise<Card> {
-  const player = startPlayer('open', output);
+  const player = startCardProcess('audiooutput', ['open', output], lose);
   const exited = once(player, 'exit').catch(() => {});
   const lost = new AbortController();
   const opened = Promise.withResolvers<void>();
@@ -64,9 +45,7 @@ export async function openSoundCard(output: string, unwanted: AbortSignal): Prom
     return unlessAborted(lost.signal, answer);
   }
 
-  player.on('error', (error) => lose(error.message));
-  player.on('exit', (status, signal) => lose(`its process ended (${signal ?? status})`));
-  player.on('message', (report: Report) => {
+  player.on('message', (report: Report | ProcessReport) => {
     if (report.type === 'fault') lose(report.cause.replace(/\.$/, ''));
     if (report.type === 'answer') answers.shift()?.(report.frame);
     if (report.type !== 'clock' || report.rendered === clock.rendered) return;
@@ -97,16 +76,4 @@ export async function openSoundCard(output: string, unwanted: AbortSignal): Prom
     },
     close,
   };
-}
-
-/** As the audio library gives them, repeats included. */
-export async function outputLabels(): Promise<string[]> {
-  const player = startPlayer('list');
-  const answer = new Promise<Report | null>((resolve) => {
-    player.on('message', resolve);
-    player.on('error', () => resolve(null)).on('exit', () => resolve(null));
-  });
-  const report = await within(LIST_MS, answer);
-  player.kill('SIGKILL');
-  return report?.type === 'outputs' ? report.names : [];
 }
