@@ -1,18 +1,18 @@
 // Questions to a device, one at a time, each with a time limit.
+import { oneAtATime } from '../../src-main/system/wait.ts';
+
 const ANSWER_MS = 2000;
 
 /** The device answered, and said no. The link itself is well. */
 export class Refusal extends Error {}
 
 export class Exchange<Answer> {
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = oneAtATime();
   #listener: ((answer: Answer) => void) | null = null;
 
   /** Resolves to the first answer that `fits`. Rejects if none comes. */
   ask(send: () => Promise<unknown>, fits: (answer: Answer) => boolean = () => true) {
-    const asking = this.#turn.then(() => this.#ask(send, fits));
-    this.#turn = asking.catch(() => {});
-    return asking;
+    return this.#inTurn(() => this.#ask(send, fits));
   }
 
   /** An answer that nobody waits for is dropped. */

@@ -1,4 +1,6 @@
 // Airs activations through the sound card, one at a time.
+
+import { oneAtATime } from '../system/wait.ts';
 import type { Activation, Part } from './activation.ts';
 import { CardSupervisor } from './card/card-supervisor.ts';
 import type { AudioRenderer } from './renderer.ts';
@@ -42,7 +44,7 @@ export async function openPlayout(options: PlayoutOptions): Promise<Playout> {
   const neverStopped = new AbortController().signal;
   let health: string | null | undefined;
   let keeper = new CardSupervisor(settings.output, reportHealth);
-  let turn: Promise<unknown> = Promise.resolve();
+  const inTurn = oneAtATime();
   let isClosed = false;
 
   function reportHealth(fault: string | null): void {
@@ -50,12 +52,6 @@ export async function openPlayout(options: PlayoutOptions): Promise<Playout> {
     health = fault;
     // Outside the keeper's loop, which a listener that throws must not end.
     queueMicrotask(() => options.onHealth(fault));
-  }
-
-  function inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = turn.then(work);
-    turn = result.catch(() => {});
-    return result;
   }
 
   function send(segments: Broadcast['segments'], play: PlayOptions, stopped: AbortSignal) {

@@ -1,6 +1,7 @@
 // Runs the heavy jobs off the main thread, one at a time.
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { oneAtATime } from '../system/wait.ts';
 import type { Jobs } from './jobs.ts';
 
 const THREAD = new URL(`./job-thread${extname(import.meta.url)}`, import.meta.url);
@@ -10,7 +11,7 @@ const HEAP_MB = 1024;
 type Result<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
 
 export class ReportJobRunner {
-  #free: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = oneAtATime();
   #waiting = 0;
   #worker: Worker | undefined;
   #isStopped = false;
@@ -22,9 +23,8 @@ export class ReportJobRunner {
     if (this.#waiting >= MAX_WAITING)
       return Promise.reject(new Error('Too many reports and backups are waiting. Try again soon'));
     this.#waiting++;
-    const done = this.#free.then(() => this.#start<Result<Name>>({ name, order }));
-    this.#free = done.catch(() => {}).then(() => this.#waiting--);
-    return done;
+    const done = this.#inTurn(() => this.#start<Result<Name>>({ name, order }));
+    return done.finally(() => this.#waiting--);
   }
 
   async stop(): Promise<void> {

@@ -1,4 +1,4 @@
-// Waiting: with a limit, until it is called off, or longer after each failure.
+// Waiting: with a limit, until it is called off, for a turn, or longer after each failure.
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** What the promise gives, or `undefined` once the time is up. */
@@ -25,6 +25,16 @@ export function unlessAborted<T>(signal: AbortSignal, promise: Promise<T>): Prom
 /** Ends early, and quietly, when the signal is aborted. */
 export async function pause(ms: number, signal: AbortSignal): Promise<void> {
   await sleep(Math.max(ms, 0), undefined, { signal }).catch(() => {});
+}
+
+/** Each piece of work starts when the one before has ended, whether or not that failed. */
+export function oneAtATime(): <T>(work: () => Promise<T>) => Promise<T> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const result = last.then(work);
+    last = result.catch(() => {});
+    return result;
+  };
 }
 
 /** `firstMs` after the first failure, and twice as long after each of the next. */

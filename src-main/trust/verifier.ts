@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { SignaturePolicy, Verification } from '../cap/signature/verification.ts';
+import { oneAtATime } from '../system/wait.ts';
 import { causeOf } from '../text/words.ts';
 import type { TrustFile } from './trust-file.ts';
 
@@ -35,7 +36,7 @@ async function verifyInWorker(xml: string, policy: SignaturePolicy): Promise<Ver
 export function openVerifier(file: TrustFile, signers: readonly string[]): Verify {
   const checker = import('../cap/signature/verify.ts');
   /** One worker at a time bounds the memory. */
-  let workerFree: Promise<unknown> = Promise.resolve();
+  const inTurn = oneAtATime();
 
   async function verify(xml: string): Promise<Verification> {
     const { certificates: trusted, problem } = file.read();
@@ -45,9 +46,7 @@ export function openVerifier(file: TrustFile, signers: readonly string[]): Verif
     }
     const policy = { trusted, signers };
     if (!isSlowToVerify(xml)) return (await checker).verifyMessage(xml, policy);
-    const verification = workerFree.then(() => verifyInWorker(xml, policy));
-    workerFree = verification.catch(() => {});
-    return verification;
+    return inTurn(() => verifyInWorker(xml, policy));
   }
 
   return (xml) =>

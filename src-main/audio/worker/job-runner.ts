@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { unlessAborted, within } from '../../system/wait.ts';
+import { oneAtATime, unlessAborted, within } from '../../system/wait.ts';
 import { causeOf } from '../../text/words.ts';
 import type { JobInput, JobName, JobOutput, Reply } from './jobs.ts';
 
@@ -19,7 +19,7 @@ export interface JobRunnerOptions {
 export class AudioJobRunner {
   readonly #options: Required<JobRunnerOptions>;
   #worker: Worker | null = null;
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = oneAtATime();
   #idleTimer: NodeJS.Timeout | undefined;
   #isClosed = false;
 
@@ -34,13 +34,11 @@ export class AudioJobRunner {
     signal: AbortSignal,
   ): Promise<JobOutput<Name>> {
     const attempt = () => this.#attempt({ name, input }, signal);
-    const result = this.#queue.then(async () => {
+    return this.#inTurn(async () => {
       const reply = await attempt().catch(attempt);
       if ('error' in reply) throw new Error(reply.error);
       return reply.output as JobOutput<Name>;
     });
-    this.#queue = result.catch(() => {});
-    return result;
   }
 
   async close(): Promise<void> {
