@@ -4,6 +4,7 @@ import type { AirRunner } from '../air/runner.ts';
 import type { Transmitter } from '../air/transmitter.ts';
 import type { ReportHealth } from '../health/report.ts';
 import type { LogReader, Version } from '../log/reader.ts';
+import { StoredMap } from '../log/stored-map.ts';
 import type { LogWriter } from '../log/writer.ts';
 import { isInForce, withCopies } from '../queue/queries.ts';
 import type { DeskSettings } from './settings.ts';
@@ -35,20 +36,18 @@ interface Parts {
 
 export class AbandonFacility {
   readonly #parts: Parts;
-  readonly #owner: string;
-  #state: Abandonment | null;
+  readonly #stored: StoredMap<Abandonment>;
   #timer: NodeJS.Timeout | undefined;
   #isLooping = false;
   #loopRestsUntil = 0;
 
   constructor(parts: Parts) {
     this.#parts = parts;
-    this.#owner = parts.runner.isPractice ? 'practice desk' : 'desk';
-    this.#state = parts.reader.state<Abandonment>(this.#owner).get('abandoned') ?? null;
+    this.#stored = new StoredMap(parts.runner.isPractice ? 'practice desk' : 'desk', parts);
   }
 
   get state(): Abandonment | null {
-    return this.#state;
+    return this.#stored.get('abandoned') ?? null;
   }
 
   get isLooping(): boolean {
@@ -58,22 +57,19 @@ export class AbandonFacility {
   /** Carries on as the switch stands, also after a restart. */
   resume(): void {
     this.stop();
-    if (this.#state) this.#timer = setInterval(() => this.#look(), LOOK_EVERY_MS);
-    this.#parts.runner.dispatch({ type: 'unattended', on: this.#state !== null });
+    if (this.state) this.#timer = setInterval(() => this.#look(), LOOK_EVERY_MS);
+    this.#parts.runner.dispatch({ type: 'unattended', on: this.state !== null });
     this.#parts.onChange();
   }
 
   switch(on: boolean, by: string): void {
-    if (on === (this.#state !== null)) return;
-    const { writer, now, report } = this.#parts;
-    this.#state = on ? { by, since: now() } : null;
+    if (on === (this.state !== null)) return;
+    const { now, report } = this.#parts;
     const reason = on
       ? 'The facility was abandoned. Warnings air without an operator.'
       : 'The staff are back.';
-    writer.write([
-      { type: 'state', owner: this.#owner, key: 'abandoned', value: this.#state },
-      { type: 'entry', entry: { kind: 'abandon', result: on ? 'on' : 'off', by, reason } },
-    ]);
+    const entry = { kind: 'abandon', result: on ? 'on' : 'off', by, reason } as const;
+    this.#stored.store('abandoned', on ? { by, since: now() } : null, entry);
     this.#loopRestsUntil = 0;
     report({ state: 'ok', message: on ? 'On.' : 'Off.' });
     this.resume();

@@ -1,6 +1,7 @@
 // Correcting a false alert, and the report that 47 CFR 11.45(b) wants within 24 hours.
 import { type OriginationContext, originate } from '../air/originate.ts';
 import type { LogReader, Version } from '../log/reader.ts';
+import { StoredMap } from '../log/stored-map.ts';
 import type { LogWriter } from '../log/writer.ts';
 import { eventPhrase } from '../same/events.ts';
 import { formatHeader, MAX_LOCATIONS } from '../same/header.ts';
@@ -48,16 +49,13 @@ export function correctionOf(version: Version, station: StationSettings): Origin
 }
 
 export class FalseAlerts {
-  readonly #owner: string;
-  readonly #open: Map<string, FalseAlert>;
+  readonly #open: StoredMap<FalseAlert>;
   readonly #reader: LogReader;
-  readonly #writer: LogWriter;
 
   constructor(reader: LogReader, writer: LogWriter, practice: boolean) {
-    this.#owner = practice ? 'practice false alerts' : 'false alerts';
-    this.#open = reader.state<FalseAlert>(this.#owner);
+    const owner = practice ? 'practice false alerts' : 'false alerts';
+    this.#open = new StoredMap(owner, { reader, writer });
     this.#reader = reader;
-    this.#writer = writer;
   }
 
   get unreported(): FalseAlert[] {
@@ -94,25 +92,15 @@ export class FalseAlerts {
     if (refusal) return refusal;
 
     const falseAlert = { id, eventName, discoveredAt: now(), dueAt: now() + REPORT_MS, by };
-    const entry = {
+    this.#open.store(String(id), falseAlert, {
       kind: 'false-alert',
       message: id,
       title: eventName,
       header: header ? formatHeader(header) : undefined,
       by,
-    } as const;
-    this.#open.set(String(id), falseAlert);
-    this.#writer.write([
-      { type: 'state', owner: this.#owner, key: String(id), value: falseAlert },
-      {
-        type: 'entry',
-        entry: {
-          ...entry,
-          result: 'corrected',
-          reason: 'An operator found it to be false, and sent a correction.',
-        },
-      },
-    ]);
+      result: 'corrected',
+      reason: 'An operator found it to be false, and sent a correction.',
+    });
     return null;
   }
 
@@ -123,15 +111,10 @@ export class FalseAlerts {
 
   markReported(id: number, by: string): boolean {
     const title = this.#open.get(String(id))?.eventName;
-    if (!this.#open.delete(String(id))) return false;
+    if (!this.#open.has(String(id))) return false;
     const reason = 'An operator said that the report has been sent.';
-    this.#writer.write([
-      { type: 'state', owner: this.#owner, key: String(id), value: null },
-      {
-        type: 'entry',
-        entry: { kind: 'false-alert', message: id, title, result: 'reported', by, reason },
-      },
-    ]);
+    const entry = { message: id, title, result: 'reported', by, reason };
+    this.#open.store(String(id), null, { kind: 'false-alert', ...entry });
     return true;
   }
 }

@@ -1,10 +1,11 @@
 // The channels of the settings, each with its own place in the log.
+
+import { StoredMap } from '../log/stored-map.ts';
 import { ChannelSender, type ChannelView } from './channel-sender.ts';
 import { CHANNEL_PREFIX, noticeOf, testNotice } from './notice.ts';
 import type { NotifierParts } from './parts.ts';
 import { type ChannelSettings, channelName } from './settings.ts';
 
-const OWNER = 'notifications';
 /** For what is on its way, such as the notice that the station is shutting down. */
 const GRACE_MS = 1500;
 
@@ -25,10 +26,10 @@ export class Outbox {
   constructor(parts: NotifierParts, newFrom: number) {
     this.#parts = parts;
     const channels = parts.settings().notifications;
-    const places = parts.reader.state<Place>(OWNER);
+    const places = new StoredMap<Place>('notifications', parts);
     const names = channels.map(channelName);
     const gone = [...places].filter(([name]) => !names.includes(name));
-    for (const [name] of gone) this.#store(name, null);
+    for (const [name] of gone) places.store(name, null);
 
     /** A channel that was only renamed keeps what waits for it. */
     function inherit(type: Place['type']): Place | undefined {
@@ -38,7 +39,7 @@ export class Outbox {
     this.#senders = channels.map((settings) => {
       const [name, { type }] = [channelName(settings), settings];
       const { seq } = places.get(name) ?? inherit(type) ?? { seq: newFrom };
-      const save = (reached: number) => this.#store(name, { type, seq: reached });
+      const save = (reached: number) => places.store(name, { type, seq: reached });
       if (!places.has(name)) save(seq);
       return new ChannelSender(settings, parts, { seq, save });
     });
@@ -103,8 +104,4 @@ export class Outbox {
       if (notice) sender.sendNow(notice).catch(() => {});
     }
   };
-
-  #store(key: string, value: Place | null): void {
-    this.#parts.writer.write([{ type: 'state', owner: OWNER, key, value }]);
-  }
 }

@@ -2,12 +2,12 @@
 // after a restart and nobody must sign in while a warning waits.
 import { hash, randomBytes } from 'node:crypto';
 import type { LogReader } from '../log/reader.ts';
+import { StoredMap } from '../log/stored-map.ts';
 import type { LogWriter } from '../log/writer.ts';
 import type { Person } from './roles.ts';
 import { Throttle } from './throttle.ts';
 import type { Users } from './users.ts';
 
-const OWNER = 'sessions';
 const MAX_SESSIONS = 200;
 const REMOTE_SESSION_MS = 24 * 3_600_000;
 
@@ -28,14 +28,14 @@ export type AuthResult =
   { readonly person: Person } | { readonly refusal: string; readonly isThrottled: boolean };
 
 export class Sessions {
-  readonly #sessions: Map<string, Session>;
+  readonly #sessions: StoredMap<Session>;
   readonly #throttle = new Throttle();
   readonly #users: Users;
   readonly #writer: LogWriter;
   readonly #now: () => number;
 
   constructor(users: Users, reader: LogReader, writer: LogWriter, now: () => number) {
-    this.#sessions = reader.state<Session>(OWNER);
+    this.#sessions = new StoredMap('sessions', { reader, writer });
     this.#users = users;
     this.#writer = writer;
     this.#now = now;
@@ -95,7 +95,7 @@ export class Sessions {
     const edition = person && this.#users.find(person.name)?.edition;
     const user = person && edition ? { name: person.name, edition } : null;
     if (this.#sessions.size >= MAX_SESSIONS) this.#dropOldest(place);
-    this.#store(hash('sha256', token), { place, user, openedAt: this.#now() });
+    this.#sessions.store(hash('sha256', token), { place, user, openedAt: this.#now() });
     if (person)
       this.#writer.append({ kind: 'sign-in', result: 'accepted', by: person.name, from: address });
     return token;
@@ -106,7 +106,7 @@ export class Sessions {
     const key = hash('sha256', token);
     const session = this.#sessions.get(key);
     if (!session?.user) return;
-    this.#store(key, session.place === 'desk' ? { ...session, user: null } : null);
+    this.#sessions.store(key, session.place === 'desk' ? { ...session, user: null } : null);
     this.#writer.append({ kind: 'sign-out', by: session.user.name });
   }
 
@@ -118,12 +118,6 @@ export class Sessions {
         ([, a], [, b]) =>
           Number(a.user !== null) - Number(b.user !== null) || a.openedAt - b.openedAt,
       );
-    if (oldest) this.#store(oldest[0], null);
-  }
-
-  #store(key: string, session: Session | null): void {
-    if (session) this.#sessions.set(key, session);
-    else this.#sessions.delete(key);
-    this.#writer.write([{ type: 'state', owner: OWNER, key, value: session }]);
+    if (oldest) this.#sessions.store(oldest[0], null);
   }
 }

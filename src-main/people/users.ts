@@ -1,11 +1,10 @@
 // The station's named users. There are none to begin with, and so no default password.
 import { z } from 'zod';
 import type { LogReader } from '../log/reader.ts';
+import { StoredMap } from '../log/stored-map.ts';
 import type { LogWriter } from '../log/writer.ts';
 import { hashPassword, isPassword, type PasswordHash, passwordProblem } from './passwords.ts';
 import { CATEGORIES, LEVELS, may, type Person } from './roles.ts';
-
-const OWNER = 'users';
 
 export const userChange = z.object({
   name: z
@@ -36,12 +35,10 @@ const NO_ENGINEER =
   'One user must keep the Engineering level or higher, or nobody could change the settings.';
 
 export class Users {
-  readonly #users: Map<string, User>;
-  readonly #writer: LogWriter;
+  readonly #users: StoredMap<User>;
 
   constructor(reader: LogReader, writer: LogWriter) {
-    this.#users = reader.state<User>(OWNER);
-    this.#writer = writer;
+    this.#users = new StoredMap('users', { reader, writer });
   }
 
   get all(): Person[] {
@@ -76,12 +73,8 @@ export class Users {
 
     const verb = this.#users.has(key) ? `changed${typed ? ', with a new password' : ''}` : 'added';
     const user = { ...personOf(change), password };
-    this.#store(
-      key,
-      user,
-      by,
-      `The user ${user.name} was ${verb}: ${user.category}, level ${user.level}.`,
-    );
+    const reason = `The user ${user.name} was ${verb}: ${user.category}, level ${user.level}.`;
+    this.#users.store(key, user, { kind: 'user', by, reason });
     return null;
   }
 
@@ -90,20 +83,12 @@ export class Users {
     const user = this.#users.get(key);
     if (!user) return 'There is no such user.';
     if (!this.#hasEngineerBesides(key)) return NO_ENGINEER;
-    this.#store(key, null, by, `The user ${user.name} was removed.`);
+    const reason = `The user ${user.name} was removed.`;
+    this.#users.store(key, null, { kind: 'user', by, reason });
     return null;
   }
 
   #hasEngineerBesides(key: string): boolean {
     return [...this.#users].some(([other, user]) => other !== key && may(user, 'configure'));
-  }
-
-  #store(key: string, user: User | null, by: string, reason: string): void {
-    if (user) this.#users.set(key, user);
-    else this.#users.delete(key);
-    this.#writer.write([
-      { type: 'state', owner: OWNER, key, value: user },
-      { type: 'entry', entry: { kind: 'user', by, reason } },
-    ]);
   }
 }

@@ -3,6 +3,7 @@
 import { DateTime } from 'luxon';
 import type { Duties, EntryFields } from '../../log/entry.ts';
 import type { LogReader } from '../../log/reader.ts';
+import { StoredMap } from '../../log/stored-map.ts';
 import type { LogWriter } from '../../log/writer.ts';
 import type { QueueState } from '../../queue/state.ts';
 import { isAirBusy } from '../../queue/state.ts';
@@ -19,7 +20,7 @@ import { CLOSING_MS, momentIn, openHours, overlap } from './slots.ts';
 export type TestEvent = 'RWT' | 'RMT';
 
 const NAMES = { RWT: 'The weekly test', RMT: 'The monthly test' };
-const OWNER = 'scheduler';
+
 /** A test whose time passed longer ago than this, with the air busy or Tocsin stopped, is moved. */
 const GRACE_MS = 10 * MINUTE_MS;
 /** No time is drawn this soon, so that no start or saved setting is met with tones. */
@@ -73,13 +74,13 @@ function mustWait(queue: QueueState): boolean {
 
 export class Scheduler {
   readonly #parts: SchedulerParts;
-  readonly #plans: Map<string, Plan>;
+  readonly #plans: StoredMap<Plan>;
   #active: TestEvent[] = [];
   #lastAiring: number | undefined;
 
   constructor(parts: SchedulerParts) {
     this.#parts = parts;
-    this.#plans = parts.reader.state<Plan>(OWNER);
+    this.#plans = new StoredMap('scheduler', parts);
   }
 
   get planned(): { weekly: number | null; monthly: number | null } {
@@ -235,12 +236,7 @@ export class Scheduler {
     next: Pick<Plan, 'at' | 'tries'>,
     news: Omit<EntryFields, 'kind'> | null,
   ): void {
-    const plan = { period: period.id, basis, ...next };
-    this.#plans.set(event, plan);
     const entry = { kind: 'scheduled', event, title: eventName(event), ...news } as const;
-    this.#parts.writer.write([
-      { type: 'state', owner: OWNER, key: event, value: plan },
-      ...(news ? [{ type: 'entry', entry } as const] : []),
-    ]);
+    this.#plans.store(event, { period: period.id, basis, ...next }, news ? entry : undefined);
   }
 }
