@@ -7,7 +7,7 @@ import { attempt } from '../system/attempt.ts';
 import { foldName, isSamePath } from '../system/file-names.ts';
 import { LONG_WAIT_MS, moveFile, removeSync, whenFreeSync } from '../system/held-files.ts';
 import { findAlteration, formatHead, readHead } from './chain.ts';
-import { logPath, openForReading, withLog } from './database.ts';
+import { logPath, openForReading, selectOne, withLog } from './database.ts';
 import { readHeadFile } from './head-file.ts';
 import { type Backup, listBackups, MANIFEST_FILE, type Manifest, sha256Of } from './manifest.ts';
 import { listRecordings } from './prune.ts';
@@ -87,7 +87,7 @@ function copyLog(dataDir: string, folder: string) {
   // One statement reads one moment of the log, however much is written meanwhile.
   withLog(dataDir, (db) => db.prepare('VACUUM INTO ?').run(logPath(folder)));
   return withLog(folder, (db) => ({
-    origin: db.prepare<[], string>('SELECT hash FROM entries ORDER BY seq').pluck().get() ?? '',
+    origin: selectOne<string>(db, 'hash FROM entries ORDER BY seq') ?? '',
     head: formatHead(readHead(db)),
     alteration: findAlteration(db, headFile),
   }));

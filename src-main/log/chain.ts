@@ -1,6 +1,6 @@
 // Each entry's hash covers the one before it, so a change anywhere shows from there on.
 import { hash } from 'node:crypto';
-import type { LogDatabase } from './database.ts';
+import { type LogDatabase, selectOne, stateRow } from './database.ts';
 
 export interface EntryRow {
   readonly seq: number;
@@ -39,10 +39,7 @@ export function parseHead(text: string): Head | null {
 }
 
 export function readHead(db: LogDatabase): Head {
-  const value = db
-    .prepare<[string, string], string>('SELECT value FROM state WHERE owner = ? AND key = ?')
-    .pluck()
-    .get(HEAD.owner, HEAD.key);
+  const value = stateRow(db, HEAD);
   try {
     const { seq, hash } = JSON.parse(value ?? '') as Head;
     if (Number.isSafeInteger(seq) && typeof hash === 'string') return { seq, hash };
@@ -53,11 +50,11 @@ export function readHead(db: LogDatabase): Head {
 }
 
 function hashOf(db: LogDatabase, seq: number): string | undefined {
-  return db.prepare<[number], string>('SELECT hash FROM entries WHERE seq = ?').pluck().get(seq);
+  return selectOne<string>(db, 'hash FROM entries WHERE seq = ?', seq);
 }
 
 function lastSeq(db: LogDatabase): number {
-  return db.prepare<[], number | null>('SELECT max(seq) FROM entries').pluck().get() ?? 0;
+  return selectOne<number>(db, 'max(seq) FROM entries') ?? 0;
 }
 
 /** Null if the log still holds a head that it is known to have had. */
@@ -86,11 +83,11 @@ function checkLinks(db: LogDatabase, first: number, last: number): string | null
 }
 
 function checkEnds(db: LogDatabase, known: readonly Head[]): string | null {
-  const least = db.prepare<[], number | null>('SELECT min(seq) FROM entries').pluck().get() ?? 1;
+  const least = selectOne<number>(db, 'min(seq) FROM entries') ?? 1;
   if (least < 1) return `Entry ${least} was not written by the station.`;
   const head = readHead(db);
   // SQLite's own count of the numbers that it has given out.
-  const issued = db.prepare<[], number>('SELECT max(seq) FROM sqlite_sequence').pluck().get() ?? 0;
+  const issued = selectOne<number>(db, 'max(seq) FROM sqlite_sequence') ?? 0;
   const last = lastSeq(db);
   const lost = [head, ...known].map((each) => contradicts(db, each)).find(Boolean);
   if (lost) return lost;
@@ -128,11 +125,7 @@ export function findAlteration(db: LogDatabase, known: readonly Head[] = []): st
 /** The same for one period, from the entry before it to the entry after it. */
 export function checkPeriod(db: LogDatabase, from: number, to: number, known: readonly Head[]) {
   const [start, end] = [from, to].map((time) => new Date(time).toISOString());
-  const seqOf = (query: string, ...times: unknown[]) =>
-    db
-      .prepare<unknown[], number | null>(`SELECT ${query}`)
-      .pluck()
-      .get(...times);
+  const seqOf = (query: string, ...times: unknown[]) => selectOne<number>(db, query, ...times);
   const bounds = [
     seqOf('seq FROM entries WHERE at < ? ORDER BY at DESC, seq DESC', start) ?? 1,
     seqOf('seq FROM entries WHERE at >= ? ORDER BY at, seq', end) ?? lastSeq(db),

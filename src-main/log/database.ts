@@ -159,3 +159,14 @@ export function withLog<Result>(dataDir: string, read: (db: LogDatabase) => Resu
     db.close();
   }
 }
+
+/** The first column of the first row. Undefined if there is no row, or it is NULL. */
+export function selectOne<Value>(db: LogDatabase, query: string, ...values: unknown[]) {
+  const statement = db.prepare<unknown[], Value | null>(`SELECT ${query}`);
+  return statement.pluck().get(...values) ?? undefined;
+}
+
+/** One state row's JSON. */
+export function stateRow(db: LogDatabase, { owner, key }: { owner: string; key: string }) {
+  return selectOne<string>(db, 'value FROM state WHERE owner = ? AND key = ?', owner, key);
+}

@@ -1,13 +1,12 @@
 // From a period to the numbers of its entries. Times rise with numbers except where the clock was
 // set back, so the writer keeps the furthest that it ever was, and only that much is searched.
-import type { LogDatabase } from './database.ts';
+import { type LogDatabase, selectOne, stateRow } from './database.ts';
 
 export const SETBACK = { owner: 'log', key: 'setback' } as const;
 
 /** In milliseconds. */
 export function readSetback(db: LogDatabase): number {
-  const query = 'SELECT value FROM state WHERE owner = ? AND key = ?';
-  return Number(db.prepare(query).pluck().get(SETBACK.owner, SETBACK.key)) || 0;
+  return Number(stateRow(db, SETBACK)) || 0;
 }
 
 /** The lowest and highest number in a period given in ISO 8601, or null if it has no entry. */
@@ -16,13 +15,9 @@ export function seqsOf(
   from: string,
   to: string,
 ): { first: number; last: number } | null {
+  const period = 'FROM entries INDEXED BY entries_by_time WHERE at >= ? AND at < ?';
   const within = <Value>(what: string, start: string, end: string) =>
-    db
-      .prepare<[string, string], Value | null>(
-        `SELECT ${what} FROM entries INDEXED BY entries_by_time WHERE at >= ? AND at < ?`,
-      )
-      .pluck()
-      .get(start, end);
+    selectOne<Value>(db, `${what} ${period}`, start, end);
   const earliest = Date.parse(within<string>('min(at)', from, to) ?? '');
   const latest = Date.parse(within<string>('max(at)', from, to) ?? '');
   if (Number.isNaN(earliest + latest)) return null;
