@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { Driver } from '../../contract.ts';
-import { createLineReader } from '../../kit/lines.ts';
 import { Link } from '../../kit/links/link.ts';
 import {
   commonDeviceSettings,
@@ -39,18 +38,13 @@ export const tcpHook: Driver<typeof settings> = {
     const announcer = new ChangeSender(options, context, (messages) =>
       link.write(Buffer.from(messages.map((message) => message + end).join(''))),
     );
-    let readLines = createLineReader();
     const link: Link = new Link(options.link, {
       report: context.report,
       capture: context.capture,
       loss: LOSS,
-      onOpen() {
-        readLines = createLineReader();
-        announcer.setAlive(true);
-      },
-      onData(bytes) {
-        if (readLines(bytes).some((line) => isCommand(line, options.breakCommand)))
-          announcer.breaks.take();
+      onOpen: () => announcer.setAlive(true),
+      onLine(line) {
+        if (isCommand(line, options.breakCommand)) announcer.breaks.take();
       },
       onClose: () => announcer.setAlive(false),
     });

@@ -1,16 +1,10 @@
 import type { Driver } from '../../contract.ts';
-import { createLineReader } from '../../kit/lines.ts';
 import { Link } from '../../kit/links/link.ts';
 import { BREAK_COMMAND } from '../messages.ts';
 
 /** The user types "go" to give the break. */
 export const simulateTcpHook: Driver['simulate'] = (settings, say) => {
-  const readLines = createLineReader();
-  const link = new Link(settings, {
-    onData(bytes) {
-      for (const line of readLines(bytes)) say(`Told: ${line}`);
-    },
-  });
+  const link = new Link(settings, { onLine: (line) => say(`Told: ${line}`) });
   return {
     command(line) {
       if (!/^go$/i.test(line)) return false;

@@ -3,7 +3,6 @@ import { causeOf, quote } from '../../../src-main/text/words.ts';
 import type { Driver } from '../../contract.ts';
 import { Exchange } from '../../kit/exchange.ts';
 import { ConfirmedHealth } from '../../kit/health.ts';
-import { createLineReader } from '../../kit/lines.ts';
 import { Link } from '../../kit/links/link.ts';
 import { commonDeviceSettings } from '../../kit/links/settings.ts';
 import { breakSettings } from '../breaks.ts';
@@ -63,7 +62,6 @@ export const rivendell: Driver<typeof settings> = {
       context.report({ state, message: state === 'ok' ? pingHealthDetail(options) : message }),
     );
     const exchange = new Exchange<string>();
-    const readLines = createLineReader();
     let ownAddress = '';
     let isAlive = false;
     let life = 0;
@@ -114,7 +112,7 @@ export const rivendell: Driver<typeof settings> = {
         capture: context.capture,
         loss: LOSS,
         onOpen: () => void ping(),
-        onData: (bytes) => readLines(bytes).forEach(hear),
+        onLine: hear,
         onClose() {
           life++;
           isAlive = false;

@@ -2,7 +2,6 @@
 import { z } from 'zod';
 import { quote } from '../../../src-main/text/words.ts';
 import type { Driver } from '../../contract.ts';
-import { createLineReader } from '../../kit/lines.ts';
 import { jointHealth } from '../../kit/links/joint-health.ts';
 import { Link } from '../../kit/links/link.ts';
 import { commonDeviceSettings } from '../../kit/links/settings.ts';
@@ -42,7 +41,6 @@ export const casparCg: Driver<typeof settings> = {
   start(options, context) {
     const reporter = jointHealth(context.report);
     const report = reporter();
-    let read = createLineReader();
     let isServed = false;
     let playedAt = -Infinity;
     let airingSince: number | undefined;
@@ -75,11 +73,8 @@ export const casparCg: Driver<typeof settings> = {
         report,
         capture: context.capture,
         loss: LOSS,
-        onOpen() {
-          read = createLineReader();
-          play();
-        },
-        onData: (bytes) => read(bytes).forEach(hear),
+        onOpen: play,
+        onLine: hear,
         onClose: answered,
       },
     );

@@ -1,13 +1,11 @@
 // A CasparCG server with one channel. It opens a page only if that is on this computer.
 import type { Driver, Simulator } from '../../contract.ts';
-import { createLineReader } from '../../kit/lines.ts';
 import { Link } from '../../kit/links/link.ts';
 import { simulateViewer } from '../crawl-page/simulator.ts';
 
 const COMMAND = /^(PLAY|CLEAR) (\d+)(?:-\d+)?(?: \[html\] (\S+))?$/i;
 
 export const simulateCaspar: Driver['simulate'] = (settings, say) => {
-  const read = createLineReader();
   let viewer: Simulator | undefined;
 
   function load(address: string): void {
@@ -29,9 +27,7 @@ export const simulateCaspar: Driver['simulate'] = (settings, say) => {
   }
 
   const link = new Link(settings, {
-    onData(bytes) {
-      for (const line of read(bytes)) void link.write(Buffer.from(`${answer(line)}\r\n`));
-    },
+    onLine: (line) => void link.write(Buffer.from(`${answer(line)}\r\n`)),
   });
   return {
     help: 'clear',

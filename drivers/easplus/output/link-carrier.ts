@@ -10,7 +10,6 @@ import {
 import { MAX_FRAME_BYTES } from '../../../src-main/easplus/framer.ts';
 import { ARE_YOU_OK, isAcknowledgement, isStatusReply } from '../../../src-main/easplus/monitor.ts';
 import type { ReportHealth } from '../../../src-main/health/report.ts';
-import { createLineReader } from '../../kit/lines.ts';
 import { Link } from '../../kit/links/link.ts';
 import type { LinkSettings } from '../../kit/links/settings.ts';
 import type { OpenTap } from '../../kit/links/tap.ts';
@@ -49,19 +48,16 @@ export class LinkCarrier implements Carrier {
   #acksExpected = 0;
 
   constructor(settings: LinkSettings, { askSeconds, report, capture, note }: LinkCarrierOptions) {
-    const readLines = createLineReader();
     this.#report = report;
     this.#link = new Link(settings, {
       report,
       capture,
       loss: 'EAS+ messages wait for it, and the analog output is not affected.',
-      onData: (bytes) => {
-        for (const line of readLines(bytes)) {
-          if (isStatusReply(line)) this.#answered();
-          if (!isAcknowledgement(line) || this.#acksExpected === 0) continue;
-          this.#acksExpected--;
-          note(`The far end acknowledged ${line}`);
-        }
+      onLine: (line) => {
+        if (isStatusReply(line)) this.#answered();
+        if (!isAcknowledgement(line) || this.#acksExpected === 0) return;
+        this.#acksExpected--;
+        note(`The far end acknowledged ${line}`);
       },
     });
     this.#asking = askSeconds > 0 ? setInterval(() => this.#ask(), askSeconds * 1000) : undefined;

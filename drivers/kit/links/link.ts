@@ -1,6 +1,7 @@
 import type { ReportHealth } from '../../../src-main/health/report.ts';
 import { backoffMs, pause } from '../../../src-main/system/wait.ts';
 import { causeOf } from '../../../src-main/text/words.ts';
+import { createLineReader } from '../lines.ts';
 import type { Connection, Connector, ModemLines } from './connection.ts';
 import { serialConnector } from './serial.ts';
 import { describeLink, type LinkSettings } from './settings.ts';
@@ -20,6 +21,8 @@ export interface LinkListener {
   /** The device's state is unknown again. Called before any data. */
   onOpen?(): void;
   onData?(bytes: Buffer): void;
+  /** For a device that talks in lines. A line never spans two connections. */
+  onLine?(line: string): void;
   onClose?(): void;
   readonly report?: ReportHealth;
   /** What it means for air when the link is down, as a sentence. */
@@ -152,6 +155,7 @@ export class Link {
         drop(`its driver failed (${causeOf(error)})`);
       }
     };
+    const readLines = createLineReader();
     let received = 0;
     let isBabbling = false;
     const meter = setInterval(() => {
@@ -171,7 +175,10 @@ export class Link {
       if (this.#connection !== connection) return;
       this.#tap?.received(bytes);
       this.#isReading = true;
-      guarded(() => this.#listener.onData?.(bytes));
+      guarded(() => {
+        this.#listener.onData?.(bytes);
+        if (this.#listener.onLine) for (const line of readLines(bytes)) this.#listener.onLine(line);
+      });
       this.#isReading = false;
     });
     this.#drop = drop;

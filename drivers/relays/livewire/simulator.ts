@@ -1,5 +1,4 @@
 import type { Driver } from '../../contract.ts';
-import { createLineReader } from '../../kit/lines.ts';
 import { Link } from '../../kit/links/link.ts';
 import { SimulatedBox } from '../simulated-box.ts';
 import { BANKS, type Kind, PINS, parsePins } from './codec.ts';
@@ -35,9 +34,8 @@ export const simulateLivewire: Driver['simulate'] = (settings, say) => {
   }
 
   const box = new SimulatedBox(say, (line) => sendPort(Number.parseInt(line, 10)));
-  const readLines = createLineReader();
   const link = new Link(settings, {
-    onData: (bytes) => readLines(bytes).forEach(obey),
+    onLine: obey,
     onClose() {
       isSubscribed = false;
     },

@@ -1,5 +1,4 @@
 import type { Driver } from '../../contract.ts';
-import { createLineReader } from '../../kit/lines.ts';
 import { Link } from '../../kit/links/link.ts';
 import { SimulatedBox } from '../simulated-box.ts';
 import { parseCommand } from './codec.ts';
@@ -7,15 +6,12 @@ import { parseCommand } from './codec.ts';
 export function numatoSimulator(radix: number): Driver['simulate'] {
   return (settings, say) => {
     const box = new SimulatedBox(say);
-    const readLines = createLineReader();
     const link = new Link(settings, {
-      onData(bytes) {
-        for (const text of readLines(bytes)) {
-          const command = parseCommand(text, radix);
-          if (command?.type === 'set') box.setRelay(command.line, command.isClosed);
-          const answer = command?.type === 'read' ? `${Number(box.input(command.line))}\n\r` : '';
-          void link.write(Buffer.from(`${text}\n\r${answer}>`));
-        }
+      onLine(text) {
+        const command = parseCommand(text, radix);
+        if (command?.type === 'set') box.setRelay(command.line, command.isClosed);
+        const answer = command?.type === 'read' ? `${Number(box.input(command.line))}\n\r` : '';
+        void link.write(Buffer.from(`${text}\n\r${answer}>`));
       },
     });
     return { command: box.command, stop: () => link.close() };

@@ -1,5 +1,4 @@
 import type { Driver } from '../../contract.ts';
-import { createLineReader } from '../../kit/lines.ts';
 import { Link } from '../../kit/links/link.ts';
 import { SimulatedBox } from '../simulated-box.ts';
 import { formatStatus, LINE_COUNT } from './codec.ts';
@@ -11,14 +10,11 @@ export const simulateSrc16: Driver['simulate'] = (settings, say) => {
     void link.write(Buffer.from(formatStatus(0, closed)));
   }
   const box = new SimulatedBox(say, sendStatus);
-  const readLines = createLineReader();
   const link = new Link(settings, {
-    onData(bytes) {
-      for (const line of readLines(bytes)) {
-        const [, relay, verb] = /\*0OR(\d\d)([LF])$/.exec(line) ?? [];
-        if (relay) box.setRelay(Number(relay), verb === 'L');
-        else if (line.endsWith('*0SPA')) sendStatus();
-      }
+    onLine(line) {
+      const [, relay, verb] = /\*0OR(\d\d)([LF])$/.exec(line) ?? [];
+      if (relay) box.setRelay(Number(relay), verb === 'L');
+      else if (line.endsWith('*0SPA')) sendStatus();
     },
   });
   return { command: box.command, stop: () => link.close() };
