@@ -2,9 +2,8 @@
 import { createSocket } from 'node:dgram';
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
-import { connect, isIP } from 'node:net';
 import { hostname } from 'node:os';
-import { connect as connectTls } from 'node:tls';
+import { connectTo } from '../../net/stream-socket.ts';
 import { within } from '../../system/wait.ts';
 import { collapse } from '../../text/words.ts';
 import { utf8Within } from '../bytes.ts';
@@ -48,14 +47,9 @@ export function syslogChannel(
 
   /** A connection for each, since a write to one that has died succeeds and is lost. */
   async function sendStream(line: Buffer, signal: AbortSignal): Promise<void> {
-    const servername = isIP(host) ? undefined : host;
-    const socket =
-      transport === 'tls'
-        ? connectTls({ host, port, servername, ca: network.authorities })
-        : connect({ host, port });
-    socket.on('error', () => {}).resume();
+    const socket = await connectTo({ host, port, tls: transport === 'tls' }, network, signal);
     try {
-      await once(socket, transport === 'tls' ? 'secureConnect' : 'connect', { signal });
+      socket.resume();
       socket.end(Buffer.concat([Buffer.from(`${line.length} `), line]));
       await within(REFUSAL_MS.stream, once(socket, 'close', { signal }));
     } finally {
