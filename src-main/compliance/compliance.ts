@@ -5,8 +5,7 @@ import type { AirRunner } from '../air/runner.ts';
 import type { Template } from '../desk/drafts.ts';
 import type { HealthBoard } from '../health/board.ts';
 import type { Duties } from '../log/entry.ts';
-import type { LogReader } from '../log/reader.ts';
-import type { LogWriter } from '../log/writer.ts';
+import type { LogParts } from '../log/parts.ts';
 import { causeOf } from '../text/words.ts';
 import type { RuleContext } from '../translate/finding.ts';
 import { equipmentHealth, type Outage, outagesOf } from './equipment.ts';
@@ -20,17 +19,14 @@ const TICK_MS = 5000;
 const REVIEW_MS = 60_000;
 const BY = 'Test scheduler';
 
-export interface ComplianceParts {
+export interface ComplianceParts extends LogParts {
   settings(): DutySettings;
   templates(): readonly Template[];
   ruleContext(): RuleContext;
   /** Null while they are being replaced. */
   testedSources(): readonly string[] | null;
   readonly runner: AirRunner;
-  readonly reader: LogReader;
-  readonly writer: LogWriter;
   readonly health: HealthBoard;
-  readonly now: () => number;
   readonly random: () => number;
 }
 

@@ -1,9 +1,8 @@
 // The care of the log while the station runs: backups, verifying, and the audio's disk budget.
 import type { HealthBoard } from '../health/board.ts';
 import type { BackupResult } from '../log/backup.ts';
-import type { LogReader } from '../log/reader.ts';
+import type { LogParts } from '../log/parts.ts';
 import type { ArchiveSettings } from '../log/settings.ts';
-import type { LogWriter } from '../log/writer.ts';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../text/durations.ts';
 import { causeOf } from '../text/words.ts';
 import { ReportJobRunner } from './job-runner.ts';
@@ -12,7 +11,7 @@ import { ReportJobRunner } from './job-runner.ts';
 const ROUND_MS = 10 * MINUTE_MS;
 const GIGABYTE = 1e9;
 
-export interface LogMaintenanceParts {
+export interface LogMaintenanceParts extends LogParts {
   readonly dataDir: string;
   readonly settingsFile: string;
   readonly practice: boolean;
@@ -20,10 +19,7 @@ export interface LogMaintenanceParts {
   /** The files that the settings name, which a backup takes too. */
   namedFiles(): string[];
   resolvePath(path: string): string;
-  readonly reader: LogReader;
-  readonly writer: LogWriter;
   readonly health: HealthBoard;
-  readonly now: () => number;
 }
 
 export class LogMaintenance {

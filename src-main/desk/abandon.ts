@@ -3,9 +3,9 @@
 import type { AirRunner } from '../air/runner.ts';
 import type { Transmitter } from '../air/transmitter.ts';
 import type { ReportHealth } from '../health/report.ts';
-import type { LogReader, Version } from '../log/reader.ts';
+import type { LogParts } from '../log/parts.ts';
+import type { Version } from '../log/reader.ts';
 import { StoredMap } from '../log/stored-map.ts';
-import type { LogWriter } from '../log/writer.ts';
 import { isInForce, withCopies } from '../queue/queries.ts';
 import type { DeskSettings } from './settings.ts';
 
@@ -21,15 +21,12 @@ export interface Abandonment {
   readonly since: number;
 }
 
-interface Parts {
+interface Parts extends LogParts {
   settings(): DeskSettings['abandon'];
   resolvePath(path: string): string;
   readonly runner: AirRunner;
   readonly transmitter: Transmitter;
-  readonly reader: LogReader;
-  readonly writer: LogWriter;
   readonly report: ReportHealth;
-  readonly now: () => number;
   /** It was switched, or its loop started or stopped. */
   onChange(): void;
 }

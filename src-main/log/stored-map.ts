@@ -1,14 +1,14 @@
 // One owner's state rows, held in memory and written through to the log's database.
 import type { Write } from './batch.ts';
 import type { EntryFields } from './entry.ts';
-import type { LogReader } from './reader.ts';
+import type { LogParts } from './parts.ts';
 import type { LogWriter } from './writer.ts';
 
 export class StoredMap<Value> extends Map<string, Value> {
   readonly #owner: string;
   readonly #writer: LogWriter;
 
-  constructor(owner: string, { reader, writer }: { reader: LogReader; writer: LogWriter }) {
+  constructor(owner: string, { reader, writer }: Omit<LogParts, 'now'>) {
     super(reader.state<Value>(owner));
     this.#owner = owner;
     this.#writer = writer;

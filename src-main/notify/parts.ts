@@ -2,8 +2,7 @@ import type { AirRunner } from '../air/runner.ts';
 import type { Compliance } from '../compliance/compliance.ts';
 import type { DutySettings } from '../compliance/review/duties.ts';
 import type { HealthBoard } from '../health/board.ts';
-import type { LogReader } from '../log/reader.ts';
-import type { LogWriter } from '../log/writer.ts';
+import type { LogParts } from '../log/parts.ts';
 import type { Network } from '../net/network.ts';
 import type { NetworkSettings } from '../net/settings.ts';
 import type { GroupSettings } from './group/settings.ts';
@@ -20,15 +19,12 @@ export interface NotifySettings extends DutySettings {
 }
 
 /** What is needed to tell others about the station. The queue can be read, and nothing more. */
-export interface NotifierParts {
+export interface NotifierParts extends LogParts {
   settings(): NotifySettings;
   network(): Network;
   readonly dataDir: string;
   readonly runner: Pick<AirRunner, 'state' | 'isPractice'>;
-  readonly reader: LogReader;
-  readonly writer: LogWriter;
   readonly health: HealthBoard;
   readonly compliance: Pick<Compliance, 'reading'>;
   readonly events: Record<'on' | 'off', (event: StationEvent, listener: () => void) => unknown>;
-  readonly now: () => number;
 }

@@ -2,9 +2,8 @@
 // restart neither moves a test nor repeats it; the log alone says whether one is still owed.
 import { DateTime } from 'luxon';
 import type { Duties, EntryFields } from '../../log/entry.ts';
-import type { LogReader } from '../../log/reader.ts';
+import type { LogParts } from '../../log/parts.ts';
 import { StoredMap } from '../../log/stored-map.ts';
-import type { LogWriter } from '../../log/writer.ts';
 import type { QueueState } from '../../queue/state.ts';
 import { isAirBusy } from '../../queue/state.ts';
 import { eventName } from '../../same/events.ts';
@@ -39,10 +38,7 @@ interface Plan {
   readonly tries: number;
 }
 
-export interface SchedulerParts {
-  readonly reader: LogReader;
-  readonly writer: LogWriter;
-  readonly now: () => number;
+export interface SchedulerParts extends LogParts {
   /** From 0 up to 1. */
   readonly random: () => number;
   queue(): QueueState;
