@@ -6,6 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { attempt } from '../system/attempt.ts';
 import { foldName, isSamePath } from '../system/file-names.ts';
 import { LONG_WAIT_MS, moveFile, removeSync, whenFreeSync } from '../system/held-files.ts';
+import { fileStamp } from './archive.ts';
 import { findAlteration, formatHead, readHead } from './chain.ts';
 import { logPath, openForReading, selectOne, withLog } from './database.ts';
 import { readHeadFile } from './head-file.ts';
@@ -137,7 +138,7 @@ export async function backUp(order: BackupOptions): Promise<BackupResult> {
   for (const name of fs.readdirSync(parent).filter((each) => UNFINISHED.test(each))) {
     if (now - fs.statSync(join(parent, name)).mtimeMs > ABANDONED_MS) remove(join(parent, name));
   }
-  const folder = join(parent, `tocsin-${new Date(now).toISOString().replace(/[-:.]/g, '')}`);
+  const folder = join(parent, `tocsin-${fileStamp(now)}`);
   const unfinished = `${folder}.unfinished`;
   fs.mkdirSync(unfinished, { mode: 0o700 });
   try {

@@ -3,6 +3,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { LONG_WAIT_MS, moveFileSync, removeSync } from '../system/held-files.ts';
+import { fileStamp } from './archive.ts';
 import { findAlteration, parseHead } from './chain.ts';
 import { LogError, logPath, openForWriting, withLog } from './database.ts';
 import { writeHeadFile } from './head-file.ts';
@@ -70,7 +71,7 @@ function move(name: string, from: string, to: string): void {
 }
 
 function putInPlace({ folder, files }: Backup, dataDir: string): string | null {
-  const stamp = new Date().toISOString().replace(/[-:.]/g, '');
+  const stamp = fileStamp(Date.now());
   const exists = (name: string) => fs.existsSync(join(dataDir, name));
   const names = files.map(({ path }) => path).filter((n) => !(n.startsWith('audio/') && exists(n)));
   // Copied first and moved after, so that a full disk leaves the folder as it was.

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { attempt } from '../system/attempt.ts';
 import { moveFileSync } from '../system/held-files.ts';
+import { fileStamp } from './archive.ts';
 import { versionWrite, type Write } from './batch.ts';
 import { formatHead, HEAD } from './chain.ts';
 import type { LogDatabase } from './database.ts';
@@ -73,7 +74,7 @@ export function salvage(
   cause: string,
   now: number,
 ): Salvage {
-  const folder = join(dataDir, `damaged-${new Date(now).toISOString().replace(/[-:.]/g, '')}`);
+  const folder = join(dataDir, `damaged-${fileStamp(now)}`);
   const { rows, isWhole } = db ? readState(db) : { rows: [], isWhole: false };
   const duties = attempt(() => db && new LogReader(db, dataDir).duties().at(-1))?.duties;
   const head = readHeadFile(dataDir).at(-1);
