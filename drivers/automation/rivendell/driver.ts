@@ -4,7 +4,7 @@ import type { Driver } from '../../contract.ts';
 import { Exchange } from '../../kit/exchange.ts';
 import { ConfirmedHealth } from '../../kit/health.ts';
 import { Link } from '../../kit/links/link.ts';
-import { commonDeviceSettings } from '../../kit/links/settings.ts';
+import { commonDeviceSettings, portNumber } from '../../kit/links/settings.ts';
 import { breakSettings } from '../breaks.ts';
 import { ChangeSender } from '../change-sender.ts';
 import { isCommand, LOSS, messageSettings } from '../messages.ts';
@@ -18,14 +18,14 @@ const NO_ECHO_PORT = 5859;
 const REPLY_PORT = 5860;
 const REFUSED = /-\s*!?$/;
 
-const port = z.int().min(1).max(65_535);
-
 const settings = z.strictObject({
   type: z.literal('rivendell'),
   ...commonDeviceSettings,
   host: z.string().min(1).describe('The name or address of the computer that runs RDAirPlay.'),
-  port: port.default(5858).describe('Its port for macros.'),
-  localPort: port.default(REPLY_PORT).describe("This computer's port, which Rivendell sends to."),
+  port: portNumber.default(5858).describe('Its port for macros.'),
+  localPort: portNumber
+    .default(REPLY_PORT)
+    .describe("This computer's port, which Rivendell sends to."),
   ...messageSettings({
     waiting: 'LB EAS waiting: {name}!',
     onAir: 'LB EAS on air: {name}!',

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Driver } from '../../contract.ts';
 import { jointHealth } from '../../kit/links/joint-health.ts';
-import { commonDeviceSettings, linkSettings } from '../../kit/links/settings.ts';
+import { commonDeviceSettings, linkSettings, portNumber } from '../../kit/links/settings.ts';
 import { translateCable } from './cable-input.ts';
 import { presentationSettings } from './codec/presentation.ts';
 import { HomeServer } from './server.ts';
@@ -15,7 +15,7 @@ const settings = z.strictObject({
     .refine((host) => host !== '0.0.0.0', "should be one of this computer's own addresses")
     .default('127.0.0.1')
     .describe("This computer's dotted address on the home network. Anyone there can read alerts."),
-  port: z.int().min(1).max(65535).default(8162).describe('The port to listen on.'),
+  port: portNumber.default(8162).describe('The port to listen on.'),
   cableInput: linkSettings
     .optional()
     .describe('A link on which SCTE 18 packets arrive, to be passed on to the home network.'),

@@ -4,7 +4,7 @@ import { quote } from '../../../src-main/text/words.ts';
 import type { Driver } from '../../contract.ts';
 import { jointHealth } from '../../kit/links/joint-health.ts';
 import { Link } from '../../kit/links/link.ts';
-import { commonDeviceSettings } from '../../kit/links/settings.ts';
+import { commonDeviceSettings, portNumber } from '../../kit/links/settings.ts';
 import { CrawlServer, pageAddress, pageSettings } from '../crawl-page/server.ts';
 import { encodeClear, encodePlay } from './amcp.ts';
 import { simulateCaspar } from './simulator.ts';
@@ -19,7 +19,7 @@ const settings = z.strictObject({
   type: z.literal('casparcg'),
   ...commonDeviceSettings,
   host: z.string().min(1).default('127.0.0.1').describe("The server's name or address."),
-  port: z.int().min(1).max(65535).default(5250).describe("The server's AMCP port."),
+  port: portNumber.default(5250).describe("The server's AMCP port."),
   channel: z.int().min(1).max(999).default(1).describe('The channel that goes to air.'),
   layer: z.int().min(0).max(9999).default(900).describe('A layer above all others.'),
   page: z.strictObject(pageSettings(8791)).prefault({}).describe('The crawl page that it plays.'),

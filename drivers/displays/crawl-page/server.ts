@@ -4,6 +4,7 @@ import { isIPv6 } from 'node:net';
 import { z } from 'zod';
 import type { Device, DriverContext, StationState } from '../../contract.ts';
 import { EventStreams } from '../../kit/event-streams.ts';
+import { portNumber } from '../../kit/links/settings.ts';
 import { Listener } from '../../kit/listener.ts';
 import { speedSetting } from '../display.ts';
 import { Rotation } from '../rotation.ts';
@@ -21,7 +22,7 @@ export function pageSettings(port: number) {
       .min(1)
       .default('127.0.0.1')
       .describe("This computer's address to listen on. Anyone who can reach it can see the crawl."),
-    port: z.int().min(1).max(65535).default(port).describe('The port of the page.'),
+    port: portNumber.default(port).describe('The port of the page.'),
     position: z.enum(['bottom', 'top']).default('bottom').describe('Where the crawl runs.'),
     charactersPerSecond: speedSetting(10, 'How fast the crawl runs.'),
   };

@@ -9,7 +9,7 @@ import { rebuildCap } from '../../../src-main/easplus/rebuild.ts';
 import type { Device, DriverContext } from '../../contract.ts';
 import { jointHealth } from '../../kit/links/joint-health.ts';
 import type { Link } from '../../kit/links/link.ts';
-import { commonDeviceSettings } from '../../kit/links/settings.ts';
+import { commonDeviceSettings, portNumber } from '../../kit/links/settings.ts';
 import { Listener } from '../../kit/listener.ts';
 import { easPlusLink, readFrames } from '../link.ts';
 import { answer } from './answer.ts';
@@ -22,7 +22,7 @@ const MAX_CONNECTIONS = 16;
 export const receiverSettings = z.strictObject({
   type: z.literal('easplus-receiver'),
   ...commonDeviceSettings,
-  port: z.int().min(1).max(65535).default(8792).describe('The port of the page, on this computer.'),
+  port: portNumber.default(8792).describe('The port of the page, on this computer.'),
   link: easPlusLink.optional().describe('An EAS+ link, whose last message the page shows.'),
   showPrivate: z
     .boolean()

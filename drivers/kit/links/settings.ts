@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-const port = z.int().min(1).max(65535);
+export const portNumber = z.int().min(1).max(65535);
 
 export const serialLinkSettings = z
   .strictObject({
@@ -29,7 +29,7 @@ export const serialLinkSettings = z
 export const tcpLinkSettings = z.strictObject({
   type: z.literal('tcp'),
   host: z.string().min(1).describe("The device's name or address."),
-  port: port.describe("The device's port."),
+  port: portNumber.describe("The device's port."),
 });
 
 export const tcpServerLinkSettings = z.strictObject({
@@ -41,7 +41,7 @@ export const tcpServerLinkSettings = z.strictObject({
     .describe(
       "This computer's address to listen on. Anyone who can reach it can act as the device.",
     ),
-  port: port.describe('The port that the device connects to.'),
+  port: portNumber.describe('The port that the device connects to.'),
 });
 
 export const udpLinkSettings = z
@@ -52,10 +52,10 @@ export const udpLinkSettings = z
       .min(1)
       .default('127.0.0.1')
       .describe("The device's address; with no port, this computer's address to listen on."),
-    port: port
+    port: portNumber
       .optional()
       .describe("The device's port. Without one, answers go to whoever sent last."),
-    localPort: port.optional().describe("This computer's port."),
+    localPort: portNumber.optional().describe("This computer's port."),
     multicastInterface: z
       .ipv4()
       .optional()

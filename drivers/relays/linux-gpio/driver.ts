@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Driver } from '../../contract.ts';
-import { linkSettings } from '../../kit/links/settings.ts';
+import { linkSettings, portNumber } from '../../kit/links/settings.ts';
 import { GpioDevice } from '../device.ts';
 import { openNumato } from '../numato/box.ts';
 import { numatoSimulator } from '../numato/simulator.ts';
@@ -13,10 +13,7 @@ const DECIMAL = 10;
 const settings = z.strictObject({
   type: z.literal('linux-gpio'),
   chip: z.string().min(1).default('/dev/gpiochip0').describe("The chip's character device."),
-  simulatorPort: z
-    .int()
-    .min(1)
-    .max(65_535)
+  simulatorPort: portNumber
     .optional()
     .describe('For practice: use the simulator on this port of this computer, and not the chip.'),
   ...gpioSettings(
