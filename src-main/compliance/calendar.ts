@@ -16,6 +16,14 @@ export function isWithin(time: number, { start, end }: Span): boolean {
   return start <= time && time < end;
 }
 
+export function overlap(these: readonly Span[], those: readonly Span[]): Span[] {
+  return these
+    .flatMap((a) =>
+      those.map((b) => ({ start: Math.max(a.start, b.start), end: Math.min(a.end, b.end) })),
+    )
+    .filter(({ start, end }) => start < end);
+}
+
 /** Finding a zone's offset is slow, and the same few periods are asked for again and again. */
 function remembering(find: (day: DateTime) => Period): (time: number, zone: string) => Period {
   const known: (Period & { zone: string })[] = [];

@@ -3,7 +3,7 @@
 import { DateTime } from 'luxon';
 import { getTimes } from 'suncalc';
 import type { Position } from '../log/entry.ts';
-import { isWithin, monthAt, type Span } from './calendar.ts';
+import { isWithin, monthAt, overlap, type Span } from './calendar.ts';
 
 /** Where the sun does not set, the day ends when it is lowest; where it does not rise, highest. */
 function sunsetOn(day: DateTime, { latitude, longitude }: Position): number {
@@ -28,14 +28,10 @@ function hoursFrom(day: DateTime, month: number, position: Position): Span {
 export function monthlyTestHours(time: number, zone: string, position: Position): Span[] {
   const month = monthAt(time, zone);
   const first = DateTime.fromMillis(month.start, { zone });
-  return Array.from({ length: (first.daysInMonth ?? 0) + 1 }, (_, days) =>
+  const hours = Array.from({ length: (first.daysInMonth ?? 0) + 1 }, (_, days) =>
     hoursFrom(first.plus({ days: days - 1 }), first.month, position),
-  )
-    .map(({ start, end }) => ({
-      start: Math.max(start, month.start),
-      end: Math.min(end, month.end),
-    }))
-    .filter(({ start, end }) => start < end);
+  );
+  return overlap(hours, [month]);
 }
 
 export function isMonthlyTestHour(time: number, zone: string, position: Position): boolean {

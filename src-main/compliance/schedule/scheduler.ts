@@ -8,13 +8,21 @@ import type { QueueState } from '../../queue/state.ts';
 import { isAirBusy } from '../../queue/state.ts';
 import { eventName } from '../../same/events.ts';
 import { HOUR_MS, MINUTE_MS } from '../../text/durations.ts';
-import { isWithin, localWords, monthAt, type Period, type Span, weekAt } from '../calendar.ts';
+import {
+  isWithin,
+  localWords,
+  monthAt,
+  overlap,
+  type Period,
+  type Span,
+  weekAt,
+} from '../calendar.ts';
 import type { Fact } from '../review/evidence.ts';
 import { monthlyObligations, weeklyTestAmong } from '../review/obligations.ts';
 import { recordOf } from '../review/weeks.ts';
 import type { ComplianceSettings } from '../settings.ts';
 import { monthlyTestHours } from '../sunset.ts';
-import { CLOSING_MS, momentIn, openHours, overlap } from './slots.ts';
+import { CLOSING_MS, momentIn, openHours } from './slots.ts';
 
 export type TestEvent = 'RWT' | 'RMT';
 

@@ -1,7 +1,7 @@
 // The stretches of time in which a test may start, and a random moment among them. Pure.
 import { DateTime } from 'luxon';
 import { MINUTE_MS } from '../../text/durations.ts';
-import type { Span } from '../calendar.ts';
+import { overlap, type Span } from '../calendar.ts';
 import { DAYS, type TestWindow } from '../settings.ts';
 
 /** A test starts no later than this before its window closes, so that it also ends inside it. */
@@ -28,14 +28,6 @@ function merged(spans: readonly Span[]): Span[] {
     else result.splice(-1, 1, { start: last.start, end: Math.max(last.end, span.end) });
   }
   return result;
-}
-
-export function overlap(these: readonly Span[], those: readonly Span[]): Span[] {
-  return these
-    .flatMap((a) =>
-      those.map((b) => ({ start: Math.max(a.start, b.start), end: Math.min(a.end, b.end) })),
-    )
-    .filter(({ start, end }) => start < end);
 }
 
 export function openHours(windows: readonly TestWindow[], period: Span, zone: string): Span[] {
