@@ -1,5 +1,6 @@
 // An alert's words as pages of RadioText.
 import type { DeviceAlert } from '../contract.ts';
+import { splitAtWords } from '../kit/split.ts';
 
 export const RADIOTEXT_LENGTH = 64;
 const AMBER_EVENTS = /^(CAE|amber)$/i;
@@ -17,8 +18,7 @@ const SENTENCE_END = /(?<!\b(?:no|lic|reg|[a-z]))(?<=.)[.!?]\s+/i;
 
 /** Cut between words, where there are words. */
 export function pagesOf(text: string): string[] {
-  const page = new RegExp(`\\S.{0,${RADIOTEXT_LENGTH - 1}}(?=\\s|$)|\\S{${RADIOTEXT_LENGTH}}`, 'g');
-  return text.match(page) ?? [];
+  return splitAtWords(text, RADIOTEXT_LENGTH);
 }
 
 /** EAS+ writes the vehicle as tags inside the instruction. */
