@@ -1,16 +1,11 @@
 // Several channels to one.
 import type { AudioChunk } from '../file-stream/chunk.ts';
+import { energyOf } from '../signal/samples.ts';
 
 /** A mix with less than this share of the strongest channel's energy has cancelled itself. */
 const CANCELLED_SHARE = 0.1;
 /** Floating-point files may pass full scale, but not by this much. */
 const MAX_FLOAT = 1e6;
-
-function energyOf(samples: Float32Array): number {
-  let energy = 0;
-  for (let i = 0; i < samples.length; i++) energy += (samples[i] ?? 0) ** 2;
-  return energy;
-}
 
 /**
  * The average of the channels, or the strongest alone when one was wired in reverse and the

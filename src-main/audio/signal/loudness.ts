@@ -1,6 +1,7 @@
 // Loudness of mono audio at the air rate: ITU-R BS.1770.
 import { AIR_RATE } from '../levels.ts';
 import { Biquad, type Coefficients } from './biquad.ts';
+import { energyOf } from './samples.ts';
 
 // K-weighting at 48 kHz.
 const SHELF: Coefficients = [
@@ -41,9 +42,7 @@ export class LoudnessMeter {
   #stepPower(): number {
     const step = this.#step;
     for (const stage of this.#filters) stage.filter(step);
-    let sum = 0;
-    for (let i = 0; i < step.length; i++) sum += (step[i] ?? 0) ** 2;
-    return sum / step.length;
+    return energyOf(step) / step.length;
   }
 }
 

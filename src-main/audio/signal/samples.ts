@@ -64,3 +64,9 @@ export function cutAt(samples: Float32Array, seconds: number): Float32Array {
   }
   return kept;
 }
+
+export function energyOf(samples: Float32Array): number {
+  let energy = 0;
+  for (let i = 0; i < samples.length; i++) energy += (samples[i] ?? 0) ** 2;
+  return energy;
+}
