@@ -5,16 +5,16 @@ import { ByteReader } from '../../text/byte-reader.ts';
 import type { AudioStream } from './chunk.ts';
 import { pcmDecoder } from './pcm.ts';
 
-export async function* readRaw(bytes: ByteStream, rate: number, channels = 1): AudioStream {
+export async function* readRaw(bytes: ByteStream, rate: number): AudioStream {
   const reader = new ByteReader(bytes);
   const decode = pcmDecoder({
     encoding: 'integer',
-    channels,
+    channels: 1,
     bytesPerSample: 2,
     littleEndian: true,
   });
   try {
-    for await (const piece of reader.pieces(Infinity, 2 * channels)) {
+    for await (const piece of reader.pieces(Infinity, 2)) {
       yield { rate, channels: decode(piece) };
     }
   } finally {
