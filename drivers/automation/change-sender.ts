@@ -8,7 +8,7 @@ const IDLE_STATUS: Status = { phase: 'idle' };
 /** Tells automation of each change, in the engineer's own messages. */
 export class ChangeSender {
   readonly breaks: Breaks;
-  readonly #follower: StateSync<Status>;
+  readonly #sync: StateSync<Status>;
   #told = IDLE_STATUS;
   #isStopped = false;
 
@@ -18,7 +18,7 @@ export class ChangeSender {
     send: (messages: readonly string[]) => Promise<boolean>,
   ) {
     this.breaks = new Breaks(context, settings);
-    this.#follower = new StateSync<Status>(IDLE_STATUS, async (_known, status) => {
+    this.#sync = new StateSync<Status>(IDLE_STATUS, async (_known, status) => {
       const isSent = await send(messagesFor(settings, this.#told, status, context.now()));
       if (isSent) this.#told = status;
       return isSent;
@@ -28,19 +28,19 @@ export class ChangeSender {
   apply(state: StationState): void {
     if (this.#isStopped) return;
     this.breaks.apply(state);
-    this.#follower.want(this.breaks.status);
+    this.#sync.want(this.breaks.status);
   }
 
   /** Automation that comes back is told again how things stand. */
   setAlive(isAlive: boolean): void {
     this.breaks.setAlive(isAlive);
-    if (isAlive) this.#follower.forget();
+    if (isAlive) this.#sync.forget();
   }
 
   /** Leaves the programme running. */
   async stop(): Promise<void> {
     this.#isStopped = true;
-    this.#follower.want(IDLE_STATUS);
-    await this.#follower.settled();
+    this.#sync.want(IDLE_STATUS);
+    await this.#sync.settled();
   }
 }

@@ -29,7 +29,7 @@ interface Display {
 export function startDisplay({ link: settings, clear, pagesOf, ...listener }: Display): Device {
   // Each showing has its own number, because a display may run a page only once.
   let showings = 0;
-  const follower = new StateSync<{ page: BytePage; showing: number } | null>(
+  const sync = new StateSync<{ page: BytePage; showing: number } | null>(
     null,
     async (_known, wanted) => {
       const bytes = wanted?.page.bytes ?? clear;
@@ -37,12 +37,12 @@ export function startDisplay({ link: settings, clear, pagesOf, ...listener }: Di
     },
   );
   const rotation = new Rotation(pagesOf, (page) =>
-    follower.want(page && { page, showing: showings++ }),
+    sync.want(page && { page, showing: showings++ }),
   );
   const link = new Link(settings, {
     ...listener,
     onOpen() {
-      follower.forget();
+      sync.forget();
       rotation.resume();
     },
   });
@@ -51,7 +51,7 @@ export function startDisplay({ link: settings, clear, pagesOf, ...listener }: Di
     test: () => rotation.test(link.isOpen),
     async stop() {
       rotation.stop();
-      await follower.settled();
+      await sync.settled();
       await link.close();
     },
   };

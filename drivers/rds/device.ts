@@ -25,9 +25,9 @@ export interface RdsProtocol {
 export function startRds(
   settings: RdsSettings,
   context: DriverContext,
-  dialect: RdsProtocol,
+  protocol: RdsProtocol,
 ): Device {
-  const display = new Display(settings, context.station.id, dialect.fit);
+  const display = new Display(settings, context.station.id, protocol.fit);
   const health = new ConfirmedHealth(context.report);
   const exchange = new Exchange<string | null>();
   let testEndsAt = 0;
@@ -49,14 +49,14 @@ export function startRds(
     health.answered(subject, { state: 'fault', message });
   }
 
-  const follower = new StateSync<RdsState>(display.normal, async (known, { flags, text }) => {
+  const sync = new StateSync<RdsState>(display.normal, async (known, { flags, text }) => {
     if (!link.isOpen) return false;
     try {
       // Under an AMBER text the flags are left alone, for the station's own traffic news.
       const isAlarm = !isDeepStrictEqual(flags, display.normal.flags);
       if (isAlarm || !isDeepStrictEqual(known?.flags, flags))
-        await send('flags', dialect.flagCommands(flags));
-      await send('text', dialect.textCommands(text, known?.text !== text));
+        await send('flags', protocol.flagCommands(flags));
+      await send('text', protocol.textCommands(text, known?.text !== text));
       return true;
     } catch (error) {
       link.reopen(causeOf(error));
@@ -68,9 +68,9 @@ export function startRds(
     report: health.ofLink,
     capture: context.capture,
     loss: 'Radios will not show alerts, or will go on showing the last.',
-    onOpen: () => follower.forget(),
+    onOpen: () => sync.forget(),
     onData(bytes) {
-      for (const answer of dialect.readAnswers(bytes)) exchange.hear(answer);
+      for (const answer of protocol.readAnswers(bytes)) exchange.hear(answer);
     },
   });
 
@@ -81,21 +81,21 @@ export function startRds(
     apply(state) {
       if (isStopped) return;
       showing = display.at(context.now(), state);
-      follower.want(showing === display.normal && context.now() < testEndsAt ? testing : showing);
+      sync.want(showing === display.normal && context.now() < testEndsAt ? testing : showing);
     },
     async test() {
       if (showing !== display.normal)
         throw new Error('It is showing an alert. Test it afterwards.');
       testEndsAt = context.now() + TEST_MS;
-      follower.want(testing);
-      await follower.settled();
+      sync.want(testing);
+      await sync.settled();
       if (!link.isOpen || !health.isProven) throw new Error('Its link is down.');
       return `For ${TEST_MS / 1000} seconds, radios should show: ${TEST_TEXT}`;
     },
     async stop() {
       isStopped = true;
-      follower.want(display.normal);
-      await follower.settled();
+      sync.want(display.normal);
+      await sync.settled();
       await link.close();
     },
   };

@@ -18,14 +18,14 @@ export function openDigitalOutput(output: string, analog: string, report: Report
     return { rate: AIR_RATE, play: async () => false, close: async () => {} };
   }
   report({ state: 'starting', message: `Opening ${output}` });
-  const keeper = new CardSupervisor(output, (fault) => {
+  const supervisor = new CardSupervisor(output, (fault) => {
     if (!fault) return report({ state: 'ok', message: `Playing to ${output}` });
-    // The keeper's advice is for the analog output.
+    // The supervisor's advice is for the analog output.
     report({ state: 'fault', message: fault.replace(/No alert can air\..*/, LOSS) });
   });
 
   async function play(samples: Float32Array, signal: AbortSignal): Promise<boolean> {
-    const card = await keeper.settled();
+    const card = await supervisor.settled();
     if (typeof card === 'string') return false;
     const isOver = () => signal.aborted || card.lost.aborted;
     // The end is still playing when this resolves, and must stop too.
@@ -45,6 +45,6 @@ export function openDigitalOutput(output: string, analog: string, report: Report
       const samples = isVoice ? fromPcm16(sound.subarray(WAV_HEADER_BYTES)) : sound;
       return play(samples, signal).catch(() => false);
     },
-    close: () => keeper.close(),
+    close: () => supervisor.close(),
   };
 }

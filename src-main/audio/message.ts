@@ -27,7 +27,7 @@ export const BURSTS_NOTE = 'SAME bursts inside the message were muted.';
 export interface MessageTools {
   readonly lufs: number;
   readonly findRecording: FindRecording;
-  readonly narrate: Synthesizer;
+  readonly synthesize: Synthesizer;
   readonly jobRunner: AudioJobRunner;
 }
 
@@ -168,7 +168,7 @@ export class PendingMessage {
   #speak(): Promise<Clip | null> {
     const { language, speech } = this.#voice;
     this.#speech ??= this.#equipment
-      .narrate({
+      .synthesize({
         texts: speech,
         maxSeconds: this.#maxSeconds(),
         patienceMs: this.#order.deadline - performance.now() - BUILT_IN_MS,

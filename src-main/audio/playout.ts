@@ -43,21 +43,21 @@ export async function openPlayout(options: PlayoutOptions): Promise<Playout> {
   const closing = new AbortController();
   const neverStopped = new AbortController().signal;
   let health: string | null | undefined;
-  let keeper = new CardSupervisor(settings.output, reportHealth);
+  let supervisor = new CardSupervisor(settings.output, reportHealth);
   const inTurn = oneAtATime();
   let isClosed = false;
 
   function reportHealth(fault: string | null): void {
     if (fault === health) return;
     health = fault;
-    // Outside the keeper's loop, which a listener that throws must not end.
+    // Outside the supervisor's loop, which a listener that throws must not end.
     queueMicrotask(() => options.onHealth(fault));
   }
 
   function send(segments: Broadcast['segments'], play: PlayOptions, stopped: AbortSignal) {
     return inTurn(() => {
       const broadcast: Broadcast = {
-        card: isClosed ? Promise.resolve('The playout has been closed.') : keeper.card(),
+        card: isClosed ? Promise.resolve('The playout has been closed.') : supervisor.card(),
         segments,
         endOfMessage: renderer.endOfMessage,
         recordTo: play.recordTo,
@@ -68,7 +68,7 @@ export async function openPlayout(options: PlayoutOptions): Promise<Playout> {
     });
   }
 
-  await keeper.settled();
+  await supervisor.settled();
   await Promise.resolve();
   return {
     play(activation, play) {
@@ -89,16 +89,16 @@ export async function openPlayout(options: PlayoutOptions): Promise<Playout> {
     setOutput: (output) =>
       inTurn(async () => {
         if (isClosed) return;
-        await keeper.close();
-        keeper = new CardSupervisor(output, reportHealth);
-        await keeper.settled();
+        await supervisor.close();
+        supervisor = new CardSupervisor(output, reportHealth);
+        await supervisor.settled();
       }),
 
     close() {
       closing.abort();
       return inTurn(() => {
         isClosed = true;
-        return keeper.close();
+        return supervisor.close();
       });
     },
   };

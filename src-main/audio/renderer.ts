@@ -66,7 +66,7 @@ export function createRenderer(options: RendererOptions): AudioRenderer {
   const setup: Setup = {
     lufs,
     findRecording,
-    narrate: createSynthesizer(settings, speakersFor, runners.speech),
+    synthesize: createSynthesizer(settings, speakersFor, runners.speech),
     jobRunner: runners.recordings,
     patience: { ...PATIENCE, ...options.patience },
     attention: {

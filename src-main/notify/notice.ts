@@ -1,4 +1,4 @@
-// Which log entries are worth telling, and in what words.
+// Which log entries are worth context, and in what words.
 import { localWords } from '../compliance/calendar.ts';
 import type { Entry } from '../log/entry.ts';
 import type { LogReader } from '../log/reader.ts';
@@ -102,11 +102,11 @@ function factLines(entry: Entry, zone: string): string[] {
 }
 
 /** Null if the channel is not to be told. */
-export function noticeOf(entry: Entry, telling: NoticeContext): Notice | null {
-  const { settings, reader, wanted } = telling;
+export function noticeOf(entry: Entry, context: NoticeContext): Notice | null {
+  const { settings, reader, wanted } = context;
   // Two channels that refuse everything would otherwise tell each other so for ever.
   if (entry.kind === 'note' && entry.source?.startsWith(CHANNEL_PREFIX)) return null;
-  const [subject, severity, words] = ruleFor(entry, telling);
+  const [subject, severity, words] = ruleFor(entry, context);
   const quality = wanted.includes('quality') ? qualityReport(entry, reader, settings) : null;
   if (!quality && !wanted.includes(subject)) return null;
 

@@ -27,7 +27,7 @@ interface Piece {
 export class Notifier {
   readonly pages: MonitoringPages;
   readonly #parts: NotifierParts;
-  readonly #watched: MonitoringContext;
+  readonly #context: MonitoringContext;
   readonly #pieces: readonly Piece[];
   readonly #stopped = new AbortController();
   #outbox: Outbox | undefined;
@@ -40,14 +40,14 @@ export class Notifier {
     const status = new StatusReader(parts);
     this.#parts = parts;
     this.#newFrom = (parts.reader.lastOfKind('started')?.seq ?? 1) - 1;
-    this.#watched = {
+    this.#context = {
       parts,
       startSeq: this.#newFrom,
       stopped: this.#stopped.signal,
       status: () => status.read(),
       channels: () => this.#outbox?.views ?? [],
     };
-    this.pages = new MonitoringPages(this.#watched);
+    this.pages = new MonitoringPages(this.#context);
     this.#pieces = this.#describePieces();
     parts.events.on('configured', this.#reconfigure);
     this.#renew();
@@ -60,7 +60,7 @@ export class Notifier {
 
   async channels(): Promise<readonly ChannelView[]> {
     await this.#renewal;
-    return this.#watched.channels();
+    return this.#context.channels();
   }
 
   async tryOut(channel: string, by: string): Promise<string> {
@@ -125,7 +125,7 @@ export class Notifier {
         name: 'SNMP agent',
         madeFrom: ({ monitoring }) => monitoring.snmp,
         start: async ({ monitoring: { snmp } }) =>
-          snmp && serve((await import('./monitoring/agent.ts')).agentJob(snmp, this.#watched)),
+          snmp && serve((await import('./monitoring/agent.ts')).agentJob(snmp, this.#context)),
       },
       {
         name: 'Group',
@@ -135,7 +135,7 @@ export class Notifier {
           if (!broker) return undefined;
           const { job, roster } = (await import('./group/link.ts')).groupLink(
             broker,
-            this.#watched,
+            this.#context,
           );
           this.#roster = roster;
           return serve(job);

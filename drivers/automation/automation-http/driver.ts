@@ -51,49 +51,46 @@ export const httpHook: Driver<typeof settings> = {
     let failure: string | null = null;
     let isStopped = false;
 
-    const follower: StateSync<Status> = new StateSync<Status>(
-      breaks.status,
-      async (_known, status) => {
-        clearTimeout(next);
-        try {
-          const isBreak = await post(options, bodyOf(station.id, status), tap);
-          failure = null;
-          report({ state: 'ok', message: `Posting to ${host}` });
-          // An answer that comes late must not give its break to another alert.
-          if (isBreak && !isStopped && isSameWait(status, breaks.status)) breaks.take();
-        } catch (error) {
-          failure = causeOf(error);
-          tap.closed(failure);
-          const message = `No link on ${host}: ${failure}. ${LOSS} Check the hook; Tocsin keeps trying.`;
-          report({ state: 'fault', message });
-        }
-        breaks.setAlive(failure === null);
-        const usual = status.phase === 'waiting' ? WAITING_POST_MS : USUAL_POST_MS;
-        if (!isStopped) next = setTimeout(() => follower.forget(), failure ? RETRY_MS : usual);
-        // The timer tries again, so a failure is not also retried at every change of state.
-        return true;
-      },
-    );
+    const sync: StateSync<Status> = new StateSync<Status>(breaks.status, async (_known, status) => {
+      clearTimeout(next);
+      try {
+        const isBreak = await post(options, bodyOf(station.id, status), tap);
+        failure = null;
+        report({ state: 'ok', message: `Posting to ${host}` });
+        // An answer that comes late must not give its break to another alert.
+        if (isBreak && !isStopped && isSameWait(status, breaks.status)) breaks.take();
+      } catch (error) {
+        failure = causeOf(error);
+        tap.closed(failure);
+        const message = `No link on ${host}: ${failure}. ${LOSS} Check the hook; Tocsin keeps trying.`;
+        report({ state: 'fault', message });
+      }
+      breaks.setAlive(failure === null);
+      const usual = status.phase === 'waiting' ? WAITING_POST_MS : USUAL_POST_MS;
+      if (!isStopped) next = setTimeout(() => sync.forget(), failure ? RETRY_MS : usual);
+      // The timer tries again, so a failure is not also retried at every change of state.
+      return true;
+    });
     report({ state: 'starting', message: `Opening ${host}` });
-    follower.forget();
+    sync.forget();
 
     return {
       apply(state) {
         if (isStopped) return;
         breaks.apply(state);
-        follower.want(breaks.status);
+        sync.want(breaks.status);
       },
       async test() {
-        follower.forget();
-        await follower.settled();
+        sync.forget();
+        await sync.settled();
         if (failure) throw new Error(`Its link is down: ${failure}.`);
         return 'The hook has taken the present status.';
       },
       async stop() {
         isStopped = true;
         clearTimeout(next);
-        follower.want({ phase: 'idle' });
-        await follower.settled();
+        sync.want({ phase: 'idle' });
+        await sync.settled();
       },
     };
   },

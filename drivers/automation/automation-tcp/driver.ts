@@ -35,23 +35,23 @@ export const tcpHook: Driver<typeof settings> = {
   simulate: simulateTcpHook,
   start(options, context) {
     const end = LINE_ENDS[options.lineEnd];
-    const announcer = new ChangeSender(options, context, (messages) =>
+    const changes = new ChangeSender(options, context, (messages) =>
       link.write(Buffer.from(messages.map((message) => message + end).join(''))),
     );
     const link: Link = new Link(options.link, {
       report: context.report,
       capture: context.capture,
       loss: LOSS,
-      onOpen: () => announcer.setAlive(true),
+      onOpen: () => changes.setAlive(true),
       onLine(line) {
-        if (isCommand(line, options.breakCommand)) announcer.breaks.take();
+        if (isCommand(line, options.breakCommand)) changes.breaks.take();
       },
-      onClose: () => announcer.setAlive(false),
+      onClose: () => changes.setAlive(false),
     });
     return {
-      apply: (state) => announcer.apply(state),
+      apply: (state) => changes.apply(state),
       async stop() {
-        await announcer.stop();
+        await changes.stop();
         await link.close();
       },
     };

@@ -80,12 +80,12 @@ export const rivendell: Driver<typeof settings> = {
         return false;
       }
       health.answered();
-      if (!isAlive) announcer.setAlive(true);
+      if (!isAlive) changes.setAlive(true);
       isAlive = true;
       return true;
     }
 
-    const announcer: ChangeSender = new ChangeSender(options, context, async (messages) => {
+    const changes: ChangeSender = new ChangeSender(options, context, async (messages) => {
       if (!isAlive || !(await ping())) return false;
       health.answered('macro');
       for (const macro of messages.flatMap(macrosOf)) {
@@ -98,7 +98,7 @@ export const rivendell: Driver<typeof settings> = {
       if (line === PING) {
         exchange.hear(line);
       } else if (isCommand(line, breakCommand)) {
-        announcer.breaks.take();
+        changes.breaks.take();
       } else if (REFUSED.test(line)) {
         const message = `Rivendell refused the macro ${quote(line)}, so it may not know of alerts. Check the macro.`;
         health.answered('macro', { state: 'warning', message });
@@ -116,7 +116,7 @@ export const rivendell: Driver<typeof settings> = {
         onClose() {
           life++;
           isAlive = false;
-          announcer.setAlive(false);
+          changes.setAlive(false);
         },
       },
       rivendellConnector(options, (address) => {
@@ -126,14 +126,14 @@ export const rivendell: Driver<typeof settings> = {
     const pinging = setInterval(ping, PING_MS);
 
     return {
-      apply: (state) => announcer.apply(state),
+      apply: (state) => changes.apply(state),
       async test() {
         if (!(await ping())) throw new Error('Its link is down.');
         return `${pingHealthDetail(options)} Rivendell gives the break with: UO ${ownAddress} ${localPort} ${breakCommand}!`;
       },
       async stop() {
         clearInterval(pinging);
-        await announcer.stop();
+        await changes.stop();
         await link.close();
       },
     };

@@ -72,7 +72,7 @@ export class HomeServer implements Device {
   async test(): Promise<string> {
     if (this.#subscribers.size === 0) throw new Error('No device has subscribed.');
     const now = this.#context.now();
-    const substance = {
+    const content = {
       SenderID: this.#context.station.id,
       AlertID: `test-${now}`,
       EventCode: { valueName: 'same', value: 'DMO' },
@@ -81,7 +81,7 @@ export class HomeServer implements Device {
       TargetLocation: [],
       info: [],
     } satisfies Partial<HomeAlert>;
-    this.board.post('test', present(substance, this.#settings));
+    this.board.post('test', present(content, this.#settings));
     return 'A document of priority Test was sent. Devices receive it, and show nothing.';
   }
 

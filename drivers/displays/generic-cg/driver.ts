@@ -52,18 +52,18 @@ export const genericCg: Driver<typeof settings> = {
 
     // The protocol cannot take a crawl down: the unit ends it by itself.
     type Crawl = { startedAt: number; messages: CgMessage[] } | null;
-    const follower = new StateSync<Crawl>(null, (_known, wanted) => send(wanted?.messages ?? []));
+    const sync = new StateSync<Crawl>(null, (_known, wanted) => send(wanted?.messages ?? []));
     const link = new Link(options.link, {
       report,
       capture,
       loss: 'Alerts will air without their crawl.',
-      onOpen: () => follower.forget(),
+      onOpen: () => sync.forget(),
     });
 
     return {
       apply({ onAir }) {
         const shows = onAir && !onAir.stopping;
-        follower.want(
+        sync.want(
           shows ? { startedAt: onAir.startedAt, messages: messagesFor(onAir, options) } : null,
         );
       },

@@ -15,13 +15,13 @@ export interface Sending {
   onEnd(isSent: boolean): void;
 }
 
-interface Parcel extends Sending {
+interface Queued extends Sending {
   readonly pieces: readonly Piece[];
 }
 
 export class Outbox {
   readonly #closed = new AbortController();
-  #waiting: Parcel[] = [];
+  #waiting: Queued[] = [];
   #working: Promise<void> | null = null;
 
   get isEmpty(): boolean {
@@ -41,7 +41,7 @@ export class Outbox {
     for (const excerpt of this.#waiting) this.#end(excerpt, false);
   }
 
-  #end(excerpt: Parcel, isSent: boolean): void {
+  #end(excerpt: Queued, isSent: boolean): void {
     if (!this.#waiting.includes(excerpt)) return;
     this.#waiting = this.#waiting.filter((each) => each !== excerpt);
     excerpt.onEnd(isSent);
@@ -57,7 +57,7 @@ export class Outbox {
   }
 
   /** False if the way out is down. What gives way to a more urgent message starts again later. */
-  async #send(excerpt: Parcel): Promise<boolean> {
+  async #send(excerpt: Queued): Promise<boolean> {
     for (const piece of excerpt.pieces) {
       const first = this.#waiting[0] ?? excerpt;
       if (this.#closed.signal.aborted || preempts(first.priority, excerpt.priority)) return true;

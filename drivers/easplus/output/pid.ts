@@ -20,7 +20,7 @@ export interface PidUse {
 
 export class PidSignal {
   readonly #link: Link;
-  readonly #follower: StateSync<string>;
+  readonly #sync: StateSync<string>;
   readonly #pids: readonly [number, number];
   readonly #repeating: NodeJS.Timeout;
   #use: PidUse = { alert: null, isPrivate: false };
@@ -33,15 +33,13 @@ export class PidSignal {
   ) {
     const { programmePid, alternatePid = programmePid + ALTERNATE_OFFSET } = settings;
     this.#pids = [programmePid, alternatePid];
-    this.#follower = new StateSync(this.#line(), (_known, line) =>
-      this.#link.write(Buffer.from(line)),
-    );
+    this.#sync = new StateSync(this.#line(), (_known, line) => this.#link.write(Buffer.from(line)));
     this.#link = new Link(link, {
       ...listener,
       loss: 'The audio PIDs are not being switched.',
-      onOpen: () => this.#follower.forget(),
+      onOpen: () => this.#sync.forget(),
     });
-    this.#repeating = setInterval(() => this.#follower.forget(), REPEAT_MS);
+    this.#repeating = setInterval(() => this.#sync.forget(), REPEAT_MS);
   }
 
   want(use: PidUse): void {
@@ -53,7 +51,7 @@ export class PidSignal {
       }, OVERLAP_MS);
     }
     this.#use = use;
-    this.#follower.want(this.#line());
+    this.#sync.want(this.#line());
   }
 
   async close(): Promise<void> {
@@ -62,7 +60,7 @@ export class PidSignal {
     this.#overlap = undefined;
     this.#use = { alert: null, isPrivate: false };
     this.want(this.#use);
-    await this.#follower.settled();
+    await this.#sync.settled();
     await this.#link.close();
   }
 

@@ -50,16 +50,16 @@ export const endecFeed: Driver<typeof settings> = {
       return true;
     }
 
-    const follower = new StateSync<AiringAlert | null>(null, (_known, wanted) => tell(wanted));
+    const sync = new StateSync<AiringAlert | null>(null, (_known, wanted) => tell(wanted));
     const link = new Link(options.link, {
       report,
       capture,
       loss: 'The software on it will miss alerts.',
-      onOpen: () => follower.forget(),
+      onOpen: () => sync.forget(),
     });
 
     return {
-      apply: ({ onAir }) => follower.want(onAir),
+      apply: ({ onAir }) => sync.want(onAir),
       hear(alert, as) {
         if (!options.received || unsentHeard >= MAX_UNSENT_HEARD) return;
         const bytes = encodeAlert(port, as, alert, now());
@@ -68,8 +68,8 @@ export const endecFeed: Driver<typeof settings> = {
         void link.write(bytes).then(() => unsentHeard--);
       },
       async stop() {
-        follower.want(null);
-        await follower.settled();
+        sync.want(null);
+        await sync.settled();
         await link.close();
       },
     };

@@ -32,7 +32,7 @@ function attachmentsOf({ quality }: Notice, { original }: ChannelContext) {
   );
 }
 
-export function emailChannel(settings: SettingsOf<'email'>, around: ChannelContext): Channel {
+export function emailChannel(settings: SettingsOf<'email'>, context: ChannelContext): Channel {
   const { host, security, port = PORTS[security], user, password, from, to } = settings;
   /** Those who were put off, as greylisting does, while the others had the notice. */
   let owed: { id: string; to: string[] } | null = null;
@@ -48,7 +48,7 @@ export function emailChannel(settings: SettingsOf<'email'>, around: ChannelConte
       secure: security === 'tls',
       requireTLS: security === 'starttls',
       ignoreTLS: security === 'none',
-      tls: { ca: around.network.authorities },
+      tls: { ca: context.network.authorities },
       auth: user === undefined ? undefined : { user, pass: password ?? '' },
       disableFileAccess: true,
       disableUrlAccess: true,
@@ -62,7 +62,7 @@ export function emailChannel(settings: SettingsOf<'email'>, around: ChannelConte
       date: new Date(notice.at),
       messageId: `<${notice.id}@${from.split('@')[1]}>`,
       headers: { 'Auto-Submitted': 'auto-generated', 'X-Tocsin-About': notice.about },
-      attachments: attachmentsOf(notice, around),
+      attachments: attachmentsOf(notice, context),
     });
   }
 

@@ -8,21 +8,21 @@ export async function openChannel(
   settings: ChannelSettings,
   parts: NotifierParts,
 ): Promise<Channel> {
-  const around: ChannelContext = {
+  const context: ChannelContext = {
     network: parts.network(),
     stationName: stationName(parts.settings()),
     original: (sha256) => parts.reader.original(sha256),
   };
   switch (settings.type) {
     case 'email':
-      return (await import('./email.ts')).emailChannel(settings, around);
+      return (await import('./email.ts')).emailChannel(settings, context);
     case 'webhook':
-      return (await import('./webhook.ts')).webhookChannel(settings, around);
+      return (await import('./webhook.ts')).webhookChannel(settings, context);
     case 'snmp':
       return (await import('./trap.ts')).trapChannel(settings);
     case 'syslog':
-      return (await import('./syslog.ts')).syslogChannel(settings, around);
+      return (await import('./syslog.ts')).syslogChannel(settings, context);
     case 'mqtt':
-      return (await import('./mqtt.ts')).mqttChannel(settings, around);
+      return (await import('./mqtt.ts')).mqttChannel(settings, context);
   }
 }

@@ -15,10 +15,10 @@ function chatBody({ text }: Notice) {
   return { text: escaped.replace(/@(?=all\b|channel\b|everyone\b|here\b)/gi, '@\u200b') };
 }
 
-export function webhookChannel(settings: SettingsOf<'webhook'>, around: ChannelContext): Channel {
+export function webhookChannel(settings: SettingsOf<'webhook'>, context: ChannelContext): Channel {
   const { token, signingSecret } = settings;
   const url = new URL(settings.url);
-  const client = new HttpClient(around.network);
+  const client = new HttpClient(context.network);
   return {
     async send(notice, signal) {
       const body = JSON.stringify(settings.body === 'chat' ? chatBody(notice) : notice);

@@ -22,15 +22,15 @@ async function subscribe({ client, ended }: BrokerLink, prefix: string, roster: 
   roster.connected = true;
 }
 
-export function groupLink(broker: BrokerSettings, watched: MonitoringContext) {
-  const { network, runner, dataDir, now } = watched.parts;
-  const settings = watched.parts.settings();
+export function groupLink(broker: BrokerSettings, context: MonitoringContext) {
+  const { network, runner, dataDir, now } = context.parts;
+  const settings = context.parts.settings();
   const name = stationName(settings);
   const topic = (leaf: Leaf) => stationTopic(broker.topic, name, leaf);
   const roster = settings.group.watch ? new Roster(broker.topic, now) : null;
   // A practice station would stand in the place of the real one of the same name.
   const isPublishing = settings.group.publish && !runner.isPractice;
-  const publisher = isPublishing ? new Publisher(watched, topic) : null;
+  const publisher = isPublishing ? new Publisher(context, topic) : null;
   const will = { topic: topic('presence'), payload: 'lost', qos: 1, retain: true } as const;
   const options = {
     // The same each time, so that the will of a dead connection cannot follow the new one's greeting.

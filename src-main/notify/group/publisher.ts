@@ -8,9 +8,9 @@ import { fitted, Receipts } from './receipts.ts';
 import type { Leaf } from './topics.ts';
 
 /** Of a part in trouble only the name is told: its message may hold a path or an address. */
-function stateOf(watched: MonitoringContext): Omit<StationState, 'at'> {
-  const { station, compliance } = watched.parts.settings();
-  const { health, parts, onAir, waiting, gaps } = watched.status();
+function stateOf(context: MonitoringContext): Omit<StationState, 'at'> {
+  const { station, compliance } = context.parts.settings();
+  const { health, parts, onAir, waiting, gaps } = context.status();
   const troubled = parts.filter(({ state }) => state === 'fault' || state === 'warning');
   return {
     health,
@@ -24,14 +24,14 @@ function stateOf(watched: MonitoringContext): Omit<StationState, 'at'> {
 }
 
 export class Publisher {
-  readonly #watched: MonitoringContext;
+  readonly #context: MonitoringContext;
   readonly #topic: (leaf: Leaf) => string;
   readonly #receipts: Receipts;
 
-  constructor(watched: MonitoringContext, topic: (leaf: Leaf) => string) {
-    this.#watched = watched;
+  constructor(context: MonitoringContext, topic: (leaf: Leaf) => string) {
+    this.#context = context;
     this.#topic = topic;
-    this.#receipts = new Receipts(watched.parts);
+    this.#receipts = new Receipts(context.parts);
   }
 
   /** Tells all at once, then each change until the link ends. Gives a way to tell what is left. */
@@ -45,8 +45,8 @@ export class Publisher {
     const tell = async () => {
       const receipts = await this.#receipts.latest(link.ended);
       if (link.ended.aborted) return;
-      const state = stateOf(this.#watched);
-      const at = new Date(this.#watched.parts.now()).toISOString();
+      const state = stateOf(this.#context);
+      const at = new Date(this.#context.parts.now()).toISOString();
       await publish('state', JSON.stringify(state), JSON.stringify({ at, ...state }));
       await publish('receipts', JSON.stringify({ receipts }));
       await publish('presence', 'online');
@@ -55,7 +55,7 @@ export class Publisher {
     let turn = tell();
     const following = new AbortController();
     link.ended.addEventListener('abort', () => following.abort());
-    onChanges(this.#watched.parts, HEARTBEAT_MS, following.signal, (isBeat) => {
+    onChanges(this.#context.parts, HEARTBEAT_MS, following.signal, (isBeat) => {
       if (isBeat) for (const leaf of ['state', 'presence'] as const) told.delete(leaf);
       turn = turn.then(tell).catch((error) => void link.client.emit('error', error));
     });

@@ -23,31 +23,31 @@ export interface AgentData {
   readonly facts: AgentFacts;
 }
 
-function factsOf(watched: MonitoringContext): AgentFacts {
-  const status = watched.status();
+function factsOf(context: MonitoringContext): AgentFacts {
+  const status = context.status();
   return {
     ...status,
     atRisk: countGaps(status, 'at-risk'),
     missed: countGaps(status, 'missed'),
-    entries: watched.parts.reader.head().seq,
-    behind: Math.max(0, ...watched.channels().map(({ behind }) => behind)),
+    entries: context.parts.reader.head().seq,
+    behind: Math.max(0, ...context.channels().map(({ behind }) => behind)),
   };
 }
 
-export function agentJob(settings: AgentData['settings'], watched: MonitoringContext): Job {
+export function agentJob(settings: AgentData['settings'], context: MonitoringContext): Job {
   return {
     name: 'SNMP agent',
     settings,
     meaning: 'A monitoring system cannot read the station. Check monitoring.snmp.',
     async run(signal, ready) {
       const worker = new Worker(THREAD, {
-        workerData: { settings, facts: factsOf(watched) } satisfies AgentData,
+        workerData: { settings, facts: factsOf(context) } satisfies AgentData,
         resourceLimits: { maxOldGenerationSizeMb: 64 },
       });
       const ended = new AbortController();
       worker.once('message', ready).on('error', () => {});
-      onChanges(watched.parts, REFRESH_MS, ended.signal, () =>
-        worker.postMessage(factsOf(watched)),
+      onChanges(context.parts, REFRESH_MS, ended.signal, () =>
+        worker.postMessage(factsOf(context)),
       );
       try {
         await once(worker, 'exit', { signal });

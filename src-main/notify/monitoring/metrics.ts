@@ -25,7 +25,7 @@ function register(registry: Registry, [name, help, given]: Family): void {
 }
 
 export class Metrics {
-  readonly #watched: MonitoringContext;
+  readonly #context: MonitoringContext;
   /** By kind and result. Those that are alarmed on are there from the start, for `increase()`. */
   readonly #entries = new Map(
     ['received accepted', 'received rejected', 'air-end aired', 'air-end failed', 'expired '].map(
@@ -34,13 +34,13 @@ export class Metrics {
   );
   #seq: number;
 
-  constructor(watched: MonitoringContext) {
-    this.#watched = watched;
-    this.#seq = watched.startSeq;
+  constructor(context: MonitoringContext) {
+    this.#context = context;
+    this.#seq = context.startSeq;
   }
 
   async page(): Promise<Page> {
-    const { parts, stopped } = this.#watched;
+    const { parts, stopped } = this.#context;
     for await (const { seq, kind, result = '' } of entriesAfter(parts.reader, this.#seq, stopped)) {
       // Another scrape may have counted it meanwhile.
       if (seq <= this.#seq) continue;
@@ -55,13 +55,13 @@ export class Metrics {
   }
 
   #families(): Family[] {
-    const status = this.#watched.status();
+    const status = this.#context.status();
     const { station, practice, health, parts, onAir, waiting } = status;
-    const channels = this.#watched.channels();
+    const channels = this.#context.channels();
     const byChannel = (key: 'behind' | 'delivered' | 'failures') =>
       channels.map((channel): Sample => [{ channel: channel.name }, channel[key]]);
     const lastAt = (kind: 'received' | 'air-start') =>
-      Date.parse(this.#watched.parts.reader.lastOfKind(kind)?.at ?? '') / 1000 || 0;
+      Date.parse(this.#context.parts.reader.lastOfKind(kind)?.at ?? '') / 1000 || 0;
     const partStates = parts.flatMap(({ group, name, state }) =>
       STATES.map((each): Sample => [{ group, name, state: each }, Number(each === state)]),
     );

@@ -41,13 +41,13 @@ export type AlertContent = Omit<
 >;
 
 /** A device is required to give only what the document gives it the means for. */
-export function present(substance: AlertContent, presentation: Presentation): HomeAlert {
+export function present(content: AlertContent, presentation: Presentation): HomeAlert {
   const { detailsChannel, exceptionChannels } = presentation;
-  const { AlertPriority, info } = substance;
+  const { AlertPriority, info } = content;
   const hasAudio = info.some((each) => each.AlertAudioReference) || detailsChannel !== undefined;
   const hasPicture = info.some((each) => each.AlertText) || detailsChannel !== undefined;
   return {
-    ...substance,
+    ...content,
     ...(AlertPriority === 'High' ? URGENT : CALM),
     ...(detailsChannel && {
       DetailsChannel: { ResourceURL: detailsChannel },
