@@ -12,7 +12,8 @@ import { casparCg } from './displays/casparcg/driver.ts';
 import { crawlPage } from './displays/crawl-page/driver.ts';
 import { genericCg } from './displays/generic-cg/driver.ts';
 import { templateCg } from './displays/template-cg/driver.ts';
-import { EAS_PLUS } from './easplus/drivers.ts';
+import { easPlusOutput } from './easplus/output/driver.ts';
+import { easPlusReceiver } from './easplus/receiver/driver.ts';
 import { endecFeed } from './endecs/endec-feed/driver.ts';
 import { sageEndec } from './endecs/sage-endec/driver.ts';
 import { tft911 } from './endecs/tft-911/driver.ts';
@@ -49,7 +50,8 @@ const LIST = [
   vdcp,
   scte18,
   scte162,
-  ...EAS_PLUS,
+  easPlusOutput,
+easPlusReceiver,
 ] as const;
 
 type Schema = (typeof LIST)[number]['settings'];
