@@ -1,4 +1,6 @@
 // Airs activations through the sound card, one at a time.
+
+import { oneAtATime } from '../system/wait.ts';
 import type { Activation, Part } from './activation.ts';
 import { CardSupervisor } from './card/card-supervisor.ts';
 import type { AudioRenderer } from './renderer.ts';
@@ -41,27 +43,21 @@ export async function openPlayout(options: PlayoutOptions): Promise<Playout> {
   const closing = new AbortController();
   const neverStopped = new AbortController().signal;
   let health: string | null | undefined;
-  let keeper = new CardSupervisor(settings.output, reportHealth);
-  let turn: Promise<unknown> = Promise.resolve();
+  let supervisor = new CardSupervisor(settings.output, reportHealth);
+  const inTurn = oneAtATime();
   let isClosed = false;
 
   function reportHealth(fault: string | null): void {
     if (fault === health) return;
     health = fault;
-    // Outside the keeper's loop, which a listener that throws must not end.
+    // Outside the supervisor's loop, which a listener that throws must not end.
     queueMicrotask(() => options.onHealth(fault));
-  }
-
-  function inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = turn.then(work);
-    turn = result.catch(() => {});
-    return result;
   }
 
   function send(segments: Broadcast['segments'], play: PlayOptions, stopped: AbortSignal) {
     return inTurn(() => {
       const broadcast: Broadcast = {
-        card: isClosed ? Promise.resolve('The playout has been closed.') : keeper.card(),
+        card: isClosed ? Promise.resolve('The playout has been closed.') : supervisor.card(),
         segments,
         endOfMessage: renderer.endOfMessage,
         recordTo: play.recordTo,
@@ -72,7 +68,7 @@ export async function openPlayout(options: PlayoutOptions): Promise<Playout> {
     });
   }
 
-  await keeper.settled();
+  await supervisor.settled();
   await Promise.resolve();
   return {
     play(activation, play) {
@@ -93,16 +89,16 @@ export async function openPlayout(options: PlayoutOptions): Promise<Playout> {
     setOutput: (output) =>
       inTurn(async () => {
         if (isClosed) return;
-        await keeper.close();
-        keeper = new CardSupervisor(output, reportHealth);
-        await keeper.settled();
+        await supervisor.close();
+        supervisor = new CardSupervisor(output, reportHealth);
+        await supervisor.settled();
       }),
 
     close() {
       closing.abort();
       return inTurn(() => {
         isClosed = true;
-        return keeper.close();
+        return supervisor.close();
       });
     },
   };

@@ -3,10 +3,12 @@
 import * as fs from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { attempt } from '../system/attempt.ts';
 import { foldName, isSamePath } from '../system/file-names.ts';
 import { LONG_WAIT_MS, moveFile, removeSync, whenFreeSync } from '../system/held-files.ts';
+import { fileStamp } from './archive.ts';
 import { findAlteration, formatHead, readHead } from './chain.ts';
-import { logPath, openForReading, withLog } from './database.ts';
+import { logPath, openForReading, selectOne, withLog } from './database.ts';
 import { readHeadFile } from './head-file.ts';
 import { type Backup, listBackups, MANIFEST_FILE, type Manifest, sha256Of } from './manifest.ts';
 import { listRecordings } from './prune.ts';
@@ -35,14 +37,6 @@ export interface BackupResult {
   readonly alteration: string | null;
 }
 
-function isFile(path: string): boolean {
-  try {
-    return fs.statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
 function filesOf({ dataDir, settingsFile, namedFiles, audio }: BackupOptions): Map<string, string> {
   const recordings = audio ? listRecordings(dataDir).map(({ path }) => path) : [];
   const files: [string, string][] = [
@@ -57,7 +51,7 @@ function filesOf({ dataDir, settingsFile, namedFiles, audio }: BackupOptions): M
   ];
   return new Map(
     files.flatMap(([name, source]) =>
-      isFile(source) ? [[name.replaceAll(sep, '/'), source]] : [],
+      attempt(() => fs.statSync(source).isFile()) ? [[name.replaceAll(sep, '/'), source]] : [],
     ),
   );
 }
@@ -94,7 +88,7 @@ function copyLog(dataDir: string, folder: string) {
   // One statement reads one moment of the log, however much is written meanwhile.
   withLog(dataDir, (db) => db.prepare('VACUUM INTO ?').run(logPath(folder)));
   return withLog(folder, (db) => ({
-    origin: db.prepare<[], string>('SELECT hash FROM entries ORDER BY seq').pluck().get() ?? '',
+    origin: selectOne<string>(db, 'hash FROM entries ORDER BY seq') ?? '',
     head: formatHead(readHead(db)),
     alteration: findAlteration(db, headFile),
   }));
@@ -144,7 +138,7 @@ export async function backUp(order: BackupOptions): Promise<BackupResult> {
   for (const name of fs.readdirSync(parent).filter((each) => UNFINISHED.test(each))) {
     if (now - fs.statSync(join(parent, name)).mtimeMs > ABANDONED_MS) remove(join(parent, name));
   }
-  const folder = join(parent, `tocsin-${new Date(now).toISOString().replace(/[-:.]/g, '')}`);
+  const folder = join(parent, `tocsin-${fileStamp(now)}`);
   const unfinished = `${folder}.unfinished`;
   fs.mkdirSync(unfinished, { mode: 0o700 });
   try {

@@ -1,7 +1,9 @@
 // A damaged log is set aside whole. What the station needs to go on is first read out of it.
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { attempt } from '../system/attempt.ts';
 import { moveFileSync } from '../system/held-files.ts';
+import { fileStamp } from './archive.ts';
 import { versionWrite, type Write } from './batch.ts';
 import { formatHead, HEAD } from './chain.ts';
 import type { LogDatabase } from './database.ts';
@@ -20,15 +22,6 @@ export interface Salvage {
   readonly folder: string;
   /** The beginning of the new log. */
   readonly writes: readonly Write[];
-}
-
-/** Undefined if the damage is in the way. */
-function attempt<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }
 
 /** From both ends, since a bad page ends a scan. */
@@ -81,7 +74,7 @@ export function salvage(
   cause: string,
   now: number,
 ): Salvage {
-  const folder = join(dataDir, `damaged-${new Date(now).toISOString().replace(/[-:.]/g, '')}`);
+  const folder = join(dataDir, `damaged-${fileStamp(now)}`);
   const { rows, isWhole } = db ? readState(db) : { rows: [], isWhole: false };
   const duties = attempt(() => db && new LogReader(db, dataDir).duties().at(-1))?.duties;
   const head = readHeadFile(dataDir).at(-1);

@@ -3,9 +3,8 @@ import { causeOf, quote } from '../../../src-main/text/words.ts';
 import type { Driver } from '../../contract.ts';
 import { Exchange } from '../../kit/exchange.ts';
 import { ConfirmedHealth } from '../../kit/health.ts';
-import { createLineReader } from '../../kit/lines.ts';
 import { Link } from '../../kit/links/link.ts';
-import { commonDeviceSettings } from '../../kit/links/settings.ts';
+import { commonDeviceSettings, portNumber } from '../../kit/links/settings.ts';
 import { breakSettings } from '../breaks.ts';
 import { ChangeSender } from '../change-sender.ts';
 import { isCommand, LOSS, messageSettings } from '../messages.ts';
@@ -19,14 +18,14 @@ const NO_ECHO_PORT = 5859;
 const REPLY_PORT = 5860;
 const REFUSED = /-\s*!?$/;
 
-const port = z.int().min(1).max(65_535);
-
 const settings = z.strictObject({
   type: z.literal('rivendell'),
   ...commonDeviceSettings,
   host: z.string().min(1).describe('The name or address of the computer that runs RDAirPlay.'),
-  port: port.default(5858).describe('Its port for macros.'),
-  localPort: port.default(REPLY_PORT).describe("This computer's port, which Rivendell sends to."),
+  port: portNumber.default(5858).describe('Its port for macros.'),
+  localPort: portNumber
+    .default(REPLY_PORT)
+    .describe("This computer's port, which Rivendell sends to."),
   ...messageSettings({
     waiting: 'LB EAS waiting: {name}!',
     onAir: 'LB EAS on air: {name}!',
@@ -63,7 +62,6 @@ export const rivendell: Driver<typeof settings> = {
       context.report({ state, message: state === 'ok' ? pingHealthDetail(options) : message }),
     );
     const exchange = new Exchange<string>();
-    const readLines = createLineReader();
     let ownAddress = '';
     let isAlive = false;
     let life = 0;
@@ -82,12 +80,12 @@ export const rivendell: Driver<typeof settings> = {
         return false;
       }
       health.answered();
-      if (!isAlive) announcer.setAlive(true);
+      if (!isAlive) changes.setAlive(true);
       isAlive = true;
       return true;
     }
 
-    const announcer: ChangeSender = new ChangeSender(options, context, async (messages) => {
+    const changes: ChangeSender = new ChangeSender(options, context, async (messages) => {
       if (!isAlive || !(await ping())) return false;
       health.answered('macro');
       for (const macro of messages.flatMap(macrosOf)) {
@@ -100,7 +98,7 @@ export const rivendell: Driver<typeof settings> = {
       if (line === PING) {
         exchange.hear(line);
       } else if (isCommand(line, breakCommand)) {
-        announcer.breaks.take();
+        changes.breaks.take();
       } else if (REFUSED.test(line)) {
         const message = `Rivendell refused the macro ${quote(line)}, so it may not know of alerts. Check the macro.`;
         health.answered('macro', { state: 'warning', message });
@@ -114,11 +112,11 @@ export const rivendell: Driver<typeof settings> = {
         capture: context.capture,
         loss: LOSS,
         onOpen: () => void ping(),
-        onData: (bytes) => readLines(bytes).forEach(hear),
+        onLine: hear,
         onClose() {
           life++;
           isAlive = false;
-          announcer.setAlive(false);
+          changes.setAlive(false);
         },
       },
       rivendellConnector(options, (address) => {
@@ -128,14 +126,14 @@ export const rivendell: Driver<typeof settings> = {
     const pinging = setInterval(ping, PING_MS);
 
     return {
-      apply: (state) => announcer.apply(state),
+      apply: (state) => changes.apply(state),
       async test() {
         if (!(await ping())) throw new Error('Its link is down.');
         return `${pingHealthDetail(options)} Rivendell gives the break with: UO ${ownAddress} ${localPort} ${breakCommand}!`;
       },
       async stop() {
         clearInterval(pinging);
-        await announcer.stop();
+        await changes.stop();
         await link.close();
       },
     };

@@ -1,6 +1,5 @@
-// What waits for one way out. The most urgent goes first, and nothing is lost to a link that is down.
-import { setTimeout as sleep } from 'node:timers/promises';
 import { preempts } from '../../../src-main/easplus/events.ts';
+import { pause } from '../../../src-main/system/wait.ts';
 
 const RETRY_MS = 500;
 /** Past this, the least urgent is dropped. */
@@ -16,13 +15,13 @@ export interface Sending {
   onEnd(isSent: boolean): void;
 }
 
-interface Parcel extends Sending {
+interface Queued extends Sending {
   readonly pieces: readonly Piece[];
 }
 
 export class Outbox {
   readonly #closed = new AbortController();
-  #waiting: Parcel[] = [];
+  #waiting: Queued[] = [];
   #working: Promise<void> | null = null;
 
   get isEmpty(): boolean {
@@ -42,7 +41,7 @@ export class Outbox {
     for (const excerpt of this.#waiting) this.#end(excerpt, false);
   }
 
-  #end(excerpt: Parcel, isSent: boolean): void {
+  #end(excerpt: Queued, isSent: boolean): void {
     if (!this.#waiting.includes(excerpt)) return;
     this.#waiting = this.#waiting.filter((each) => each !== excerpt);
     excerpt.onEnd(isSent);
@@ -52,13 +51,13 @@ export class Outbox {
     const { signal } = this.#closed;
     await Promise.resolve();
     for (let next = this.#waiting[0]; next && !signal.aborted; next = this.#waiting[0]) {
-      if (!(await this.#send(next))) await sleep(RETRY_MS, null, { signal }).catch(() => {});
+      if (!(await this.#send(next))) await pause(RETRY_MS, signal);
     }
     this.#working = null;
   }
 
   /** False if the way out is down. What gives way to a more urgent message starts again later. */
-  async #send(excerpt: Parcel): Promise<boolean> {
+  async #send(excerpt: Queued): Promise<boolean> {
     for (const piece of excerpt.pieces) {
       const first = this.#waiting[0] ?? excerpt;
       if (this.#closed.signal.aborted || preempts(first.priority, excerpt.priority)) return true;

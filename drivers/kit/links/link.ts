@@ -1,7 +1,7 @@
-// A link to a device that opens itself again, and that no device can make slow or large.
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { ReportHealth } from '../../../src-main/health/report.ts';
+import { backoffMs, pause } from '../../../src-main/system/wait.ts';
 import { causeOf } from '../../../src-main/text/words.ts';
+import { createLineReader } from '../lines.ts';
 import type { Connection, Connector, ModemLines } from './connection.ts';
 import { serialConnector } from './serial.ts';
 import { describeLink, type LinkSettings } from './settings.ts';
@@ -21,6 +21,8 @@ export interface LinkListener {
   /** The device's state is unknown again. Called before any data. */
   onOpen?(): void;
   onData?(bytes: Buffer): void;
+  /** For a device that talks in lines. A line never spans two connections. */
+  onLine?(line: string): void;
   onClose?(): void;
   readonly report?: ReportHealth;
   /** What it means for air when the link is down, as a sentence. */
@@ -123,7 +125,7 @@ export class Link {
 
   async #run(connector: Connector): Promise<void> {
     const { signal } = this.#closing;
-    let retryMs = FIRST_RETRY_MS;
+    let failures = 1;
     while (!signal.aborted) {
       const began = performance.now();
       try {
@@ -136,9 +138,8 @@ export class Link {
         if (!signal.aborted) this.#tap?.closed(cause);
         this.#reportDown(cause);
       }
-      const lasted = performance.now() - began > LONGEST_RETRY_MS;
-      retryMs = lasted ? FIRST_RETRY_MS : Math.min(retryMs * 2, LONGEST_RETRY_MS);
-      await sleep(retryMs, undefined, { signal }).catch(() => {});
+      failures = performance.now() - began > LONGEST_RETRY_MS ? 1 : failures + 1;
+      await pause(backoffMs(failures, FIRST_RETRY_MS, LONGEST_RETRY_MS), signal);
     }
     await connector.close?.();
   }
@@ -154,6 +155,7 @@ export class Link {
         drop(`its driver failed (${causeOf(error)})`);
       }
     };
+    const readLines = createLineReader();
     let received = 0;
     let isBabbling = false;
     const meter = setInterval(() => {
@@ -173,7 +175,10 @@ export class Link {
       if (this.#connection !== connection) return;
       this.#tap?.received(bytes);
       this.#isReading = true;
-      guarded(() => this.#listener.onData?.(bytes));
+      guarded(() => {
+        this.#listener.onData?.(bytes);
+        if (this.#listener.onLine) for (const line of readLines(bytes)) this.#listener.onLine(line);
+      });
       this.#isReading = false;
     });
     this.#drop = drop;

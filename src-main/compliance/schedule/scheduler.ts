@@ -2,24 +2,32 @@
 // restart neither moves a test nor repeats it; the log alone says whether one is still owed.
 import { DateTime } from 'luxon';
 import type { Duties, EntryFields } from '../../log/entry.ts';
-import type { LogReader } from '../../log/reader.ts';
-import type { LogWriter } from '../../log/writer.ts';
+import type { LogParts } from '../../log/parts.ts';
+import { StoredMap } from '../../log/stored-map.ts';
 import type { QueueState } from '../../queue/state.ts';
 import { isAirBusy } from '../../queue/state.ts';
 import { eventName } from '../../same/events.ts';
 import { HOUR_MS, MINUTE_MS } from '../../text/durations.ts';
-import { isWithin, localWords, monthAt, type Period, type Span, weekAt } from '../calendar.ts';
+import {
+  isWithin,
+  localWords,
+  monthAt,
+  overlap,
+  type Period,
+  type Span,
+  weekAt,
+} from '../calendar.ts';
 import type { Fact } from '../review/evidence.ts';
 import { monthlyObligations, weeklyTestAmong } from '../review/obligations.ts';
 import { recordOf } from '../review/weeks.ts';
 import type { ComplianceSettings } from '../settings.ts';
 import { monthlyTestHours } from '../sunset.ts';
-import { CLOSING_MS, momentIn, openHours, overlap } from './slots.ts';
+import { CLOSING_MS, momentIn, openHours } from './slots.ts';
 
 export type TestEvent = 'RWT' | 'RMT';
 
 const NAMES = { RWT: 'The weekly test', RMT: 'The monthly test' };
-const OWNER = 'scheduler';
+
 /** A test whose time passed longer ago than this, with the air busy or Tocsin stopped, is moved. */
 const GRACE_MS = 10 * MINUTE_MS;
 /** No time is drawn this soon, so that no start or saved setting is met with tones. */
@@ -38,10 +46,7 @@ interface Plan {
   readonly tries: number;
 }
 
-export interface SchedulerParts {
-  readonly reader: LogReader;
-  readonly writer: LogWriter;
-  readonly now: () => number;
+export interface SchedulerParts extends LogParts {
   /** From 0 up to 1. */
   readonly random: () => number;
   queue(): QueueState;
@@ -73,13 +78,13 @@ function mustWait(queue: QueueState): boolean {
 
 export class Scheduler {
   readonly #parts: SchedulerParts;
-  readonly #plans: Map<string, Plan>;
+  readonly #plans: StoredMap<Plan>;
   #active: TestEvent[] = [];
   #lastAiring: number | undefined;
 
   constructor(parts: SchedulerParts) {
     this.#parts = parts;
-    this.#plans = parts.reader.state<Plan>(OWNER);
+    this.#plans = new StoredMap('scheduler', parts);
   }
 
   get planned(): { weekly: number | null; monthly: number | null } {
@@ -235,12 +240,7 @@ export class Scheduler {
     next: Pick<Plan, 'at' | 'tries'>,
     news: Omit<EntryFields, 'kind'> | null,
   ): void {
-    const plan = { period: period.id, basis, ...next };
-    this.#plans.set(event, plan);
     const entry = { kind: 'scheduled', event, title: eventName(event), ...news } as const;
-    this.#parts.writer.write([
-      { type: 'state', owner: OWNER, key: event, value: plan },
-      ...(news ? [{ type: 'entry', entry } as const] : []),
-    ]);
+    this.#plans.store(event, { period: period.id, basis, ...next }, news ? entry : undefined);
   }
 }
