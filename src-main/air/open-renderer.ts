@@ -14,7 +14,7 @@ export interface AudioSetUp {
   readonly network: Network;
 }
 
-/** The renderer as the settings describe it, with the downloads that it takes its audio from. */
+/** The audio renderer as the settings describe it, with the downloads that it takes its audio from. */
 export function openRenderer(
   { settings, baseDir, network }: AudioSetUp,
   relayAudio?: RelayAudio,

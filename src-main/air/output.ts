@@ -1,4 +1,4 @@
-// The station's voice: its renderer and its sound card, and whether that card works.
+// The station's voice: its audio renderer and its sound card, and whether that card works.
 import { openPlayout, type Playout } from '../audio/playout.ts';
 import type { AudioSettings } from '../audio/settings.ts';
 import type { ReportHealth } from '../health/report.ts';

@@ -4,8 +4,9 @@ import { EventEmitter } from 'node:events';
 import type { Part } from '../audio/activation.ts';
 import { versionWrite } from '../log/batch.ts';
 import type { EntryFields } from '../log/entry.ts';
-import type { LogReader, Version } from '../log/reader.ts';
-import type { LogWriter, Write } from '../log/writer.ts';
+import type { LogParts } from '../log/parts.ts';
+import type { Version } from '../log/reader.ts';
+import type { Write } from '../log/writer.ts';
 import { nextWake } from '../queue/airing.ts';
 import { nationalFromEndec } from '../queue/endec.ts';
 import type {
@@ -30,13 +31,10 @@ const MAX_SLEEP_MS = 1000;
 
 const NO_ENDEC = 'The devices are being changed, so the ENDEC cannot be reached. Try again.';
 
-export interface RunnerParts {
+export interface RunnerParts extends LogParts {
   readonly policy: Policy;
   readonly practice: boolean;
-  readonly reader: LogReader;
-  readonly writer: LogWriter;
   readonly transmitter: Transmitter;
-  readonly now: () => number;
 }
 
 interface RunnerEvents {

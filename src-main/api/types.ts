@@ -1,5 +1,4 @@
 // What the engine tells the console. The renderer imports these types, and nothing else.
-
 import type { Part } from '../audio/activation.ts';
 import type { Outline } from '../cap/outline.ts';
 import type { Week } from '../compliance/review/this-week.ts';

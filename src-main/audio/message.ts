@@ -23,7 +23,7 @@ const LIVE_TRIAL_MS = 3000;
 
 export const BURSTS_NOTE = 'SAME bursts inside the message were muted.';
 
-/** What the renderer lends to each message. */
+/** What the audio renderer lends to each message. */
 export interface MessageTools {
   readonly lufs: number;
   readonly findRecording: FindRecording;
@@ -54,7 +54,7 @@ export class PendingMessage {
   readonly exists: Promise<boolean>;
   readonly #voice: Voice;
   readonly #order: MessageOptions;
-  readonly #equipment: MessageTools;
+  readonly #tools: MessageTools;
   readonly #unwanted = { recording: new AbortController(), speech: new AbortController() };
   /** A string is the reason why there is no recording. */
   readonly #recording: Promise<Clip | LiveFeed | string> | null;
@@ -62,10 +62,10 @@ export class PendingMessage {
   #speech: Promise<Clip | null> | undefined;
   #choice: Promise<Message | null> | undefined;
 
-  constructor(voice: Voice, order: MessageOptions, equipment: MessageTools) {
+  constructor(voice: Voice, order: MessageOptions, tools: MessageTools) {
     this.#voice = voice;
     this.#order = order;
-    this.#equipment = equipment;
+    this.#tools = tools;
     this.hasSpeech = voice.speech.some(({ text }) => isSpeakable(text));
     // Work starts on the next turn of the event loop, when the first tone is on its way.
     const { recording } = voice;
@@ -135,7 +135,7 @@ export class PendingMessage {
   }
 
   async #fetch(recording: Recording): Promise<Clip | LiveFeed> {
-    const { findRecording, lufs } = this.#equipment;
+    const { findRecording, lufs } = this.#tools;
     const signal = AbortSignal.any([this.#order.signal, this.#unwanted.recording.signal]);
     // A feed is made even of audio that comes too late, because making it is what closes it.
     const found = findRecording(recording, signal).then((audio) =>
@@ -151,7 +151,7 @@ export class PendingMessage {
 
   /** A file too long to level before the attention signal ends is levelled as it airs. */
   async #read(bytes: Uint8Array, signal: AbortSignal): Promise<Clip | LiveFeed> {
-    const { jobRunner, lufs } = this.#equipment;
+    const { jobRunner, lufs } = this.#tools;
     if (this.#order.unlimited) {
       const pcm = await jobRunner.run('decode', { bytes, maxSeconds: MAX_FILE_SECONDS }, signal);
       const seconds = secondsOf(pcm.samples, pcm.rate);
@@ -167,11 +167,11 @@ export class PendingMessage {
 
   #speak(): Promise<Clip | null> {
     const { language, speech } = this.#voice;
-    this.#speech ??= this.#equipment
+    this.#speech ??= this.#tools
       .synthesize({
         texts: speech,
         maxSeconds: this.#maxSeconds(),
-        patienceMs: this.#order.deadline - performance.now() - BUILT_IN_MS,
+        timeoutMs: this.#order.deadline - performance.now() - BUILT_IN_MS,
         signal: AbortSignal.any([this.#order.signal, this.#unwanted.speech.signal]),
         note: (text) => this.#speechNotes.push(text),
       })

@@ -1,5 +1,4 @@
 // Airs activations through the sound card, one at a time.
-
 import { oneAtATime } from '../system/wait.ts';
 import type { Activation, Part } from './activation.ts';
 import { CardSupervisor } from './card/card-supervisor.ts';

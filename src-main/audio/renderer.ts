@@ -11,7 +11,7 @@ import { createSynthesizer } from './speech/synthesizer.ts';
 import { pcm16, wavHeader } from './wav.ts';
 import { AudioJobRunner } from './worker/job-runner.ts';
 
-const PATIENCE: AudioTimeouts = { graceMs: 2000, stallMs: 15_000 };
+const TIMEOUTS: AudioTimeouts = { graceMs: 2000, stallMs: 15_000 };
 /** A rendering is held in memory, and live audio may never end. */
 const MAX_RENDER_SECONDS = 30 * 60;
 
@@ -20,7 +20,7 @@ export interface RendererOptions {
   /** Where relative paths in the settings start. */
   readonly baseDir: string;
   readonly findRecording: FindRecording;
-  readonly patience?: Partial<AudioTimeouts>;
+  readonly timeouts?: Partial<AudioTimeouts>;
 }
 
 export interface Rendering {
@@ -68,7 +68,7 @@ export function createRenderer(options: RendererOptions): AudioRenderer {
     findRecording,
     synthesize: createSynthesizer(settings, speakersFor, runners.speech),
     jobRunner: runners.recordings,
-    patience: { ...PATIENCE, ...options.patience },
+    timeouts: { ...TIMEOUTS, ...options.timeouts },
     attention: {
       'two-tone': attentionSignal('two-tone', lufs),
       canadian: attentionSignal('canadian', lufs),
@@ -109,7 +109,7 @@ export function createRenderer(options: RendererOptions): AudioRenderer {
     endOfMessage: setup.endOfMessage,
     speakersFor,
     async close() {
-      closed.abort(new Error('The renderer has been closed.'));
+      closed.abort(new Error('The audio renderer has been closed.'));
       await Promise.all(Object.values(runners).map((jobRunner) => jobRunner.close()));
     },
   };

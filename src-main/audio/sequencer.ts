@@ -1,5 +1,4 @@
 // An activation as the audio that makes it up, in order: ECIG 3.2 and 3.7.
-
 import { within } from '../system/wait.ts';
 import type { AudioPlan } from '../translate/alert.ts';
 import type { Activation, PartKind } from './activation.ts';
@@ -57,7 +56,7 @@ export interface AudioTimeouts {
 }
 
 export interface Setup extends MessageTools {
-  readonly patience: AudioTimeouts;
+  readonly timeouts: AudioTimeouts;
   readonly attention: Readonly<Record<AttentionKind, Float32Array>>;
   readonly endOfMessage: Float32Array;
 }
@@ -76,14 +75,14 @@ class Programme {
   readonly #fallback: () => PendingMessage | null;
   readonly #hasText: boolean;
 
-  constructor(plan: AudioPlan, order: MessageOptions, equipment: MessageTools) {
+  constructor(plan: AudioPlan, order: MessageOptions, tools: MessageTools) {
     const { voices, fallback } = plan;
     let english: PendingMessage | undefined;
-    this.#pending = voices.map((voice) => new PendingMessage(voice, order, equipment));
+    this.#pending = voices.map((voice) => new PendingMessage(voice, order, tools));
     this.#hasText = this.#pending.some((message) => message.hasSpeech);
     this.#fallback = () => {
       if (fallback === null || voices.length === 0) return null;
-      english ??= new PendingMessage(fallback, order, equipment);
+      english ??= new PendingMessage(fallback, order, tools);
       return english;
     };
   }
@@ -129,7 +128,7 @@ export async function* sequence(
   const isRelay = plan.voices.some(({ recording }) => recording?.kind === 'relay');
   const capSeconds = plan.unlimited && isLive ? STREAM_START_SECONDS : MIN_WAIT_SECONDS;
   const waitSeconds = isRelay ? RELAY_START_SECONDS : capSeconds;
-  const deadline = after(Math.max(toneSeconds, waitSeconds)) + setup.patience.graceMs;
+  const deadline = after(Math.max(toneSeconds, waitSeconds)) + setup.timeouts.graceMs;
   const order = { unlimited: plan.unlimited, deadline, signal: run.signal, note: run.note };
 
   if (run.leadSeconds > 0) yield { samples: silence(run.leadSeconds), isLead: true };
@@ -177,7 +176,7 @@ async function* air(
   { audio, language, standby, release }: Message,
   plan: AudioPlan,
   run: Run,
-  { patience }: Setup,
+  { timeouts }: Setup,
 ): AsyncGenerator<Segment, boolean> {
   if (!(audio instanceof LiveFeed)) {
     yield opening('message', audio, language);
@@ -189,7 +188,7 @@ async function* air(
   let wasCut = false;
   const stalls = plan.unlimited && audio.reception ? REOPENING_STALLS : 1;
   while (!wasCut) {
-    const stallMs = (opens ? FIRST_AUDIO_STALLS : stalls) * patience.stallMs;
+    const stallMs = (opens ? FIRST_AUDIO_STALLS : stalls) * timeouts.stallMs;
     const piece = await audio.next(Math.min(stallMs, 1000 * (end - run.position() + 1)));
     if (piece === null) break;
     const samples = cutAt(piece, end - run.position());

@@ -1,5 +1,4 @@
 // One activation on its way out, from the first tone to the last, however it ends.
-
 import { unlessAborted } from '../system/wait.ts';
 import { causeOf } from '../text/words.ts';
 import type { Part } from './activation.ts';

@@ -1,16 +1,12 @@
 // The scheduler and the review of a running station.
 import { isDeepStrictEqual } from 'node:util';
 import { originate } from '../air/originate.ts';
-import type { AirRunner } from '../air/runner.ts';
+import type { AirParts } from '../air/parts.ts';
 import type { Template } from '../desk/drafts.ts';
-import type { HealthBoard } from '../health/board.ts';
 import type { Duties } from '../log/entry.ts';
-import type { LogParts } from '../log/parts.ts';
 import { causeOf } from '../text/words.ts';
-import type { RuleContext } from '../translate/finding.ts';
 import { equipmentHealth, type Outage, outagesOf } from './equipment.ts';
-import type { DutySettings } from './review/duties.ts';
-import { dutiesOf, dutiesWords } from './review/duties.ts';
+import { type DutySettings, dutiesOf, dutiesWords } from './review/duties.ts';
 import { ReviewWatch } from './review/watch.ts';
 import { historyOf, ownEntries, type Reading } from './review/weeks.ts';
 import { Scheduler, type TestEvent } from './schedule/scheduler.ts';
@@ -19,14 +15,11 @@ const TICK_MS = 5000;
 const REVIEW_MS = 60_000;
 const BY = 'Test scheduler';
 
-export interface ComplianceParts extends LogParts {
+export interface ComplianceParts extends AirParts {
   settings(): DutySettings;
   templates(): readonly Template[];
-  ruleContext(): RuleContext;
   /** Null while they are being replaced. */
   testedSources(): readonly string[] | null;
-  readonly runner: AirRunner;
-  readonly health: HealthBoard;
   readonly random: () => number;
 }
 

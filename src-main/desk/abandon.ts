@@ -1,5 +1,4 @@
 // Abandon Facility: the station goes on warning people after its staff have had to leave.
-
 import type { AirRunner } from '../air/runner.ts';
 import type { Transmitter } from '../air/transmitter.ts';
 import type { ReportHealth } from '../health/report.ts';

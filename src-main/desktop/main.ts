@@ -1,5 +1,4 @@
 // The Electron shell. Installed, it runs the station; under `tocsin serve`, it only shows it.
-
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { app, Menu, Notification, nativeImage, powerSaveBlocker, Tray } from 'electron';

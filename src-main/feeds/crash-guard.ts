@@ -4,8 +4,10 @@
 import { hash } from 'node:crypto';
 import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import type { LogReader } from '../log/reader.ts';
+import type { LogParts } from '../log/parts.ts';
 import type { LogWriter } from '../log/writer.ts';
+import { attempt } from '../system/attempt.ts';
+import { oneAtATime } from '../system/wait.ts';
 
 export const IN_HAND_FILE = 'in-hand';
 const OWNER = 'crash guard';
@@ -23,11 +25,8 @@ interface Suspicion {
   readonly at: number;
 }
 
-interface GuardParts {
+interface GuardParts extends LogParts {
   readonly dataDir: string;
-  readonly reader: LogReader;
-  readonly writer: LogWriter;
-  readonly now: () => number;
 }
 
 /** The same bytes have the same name from any source. Reading and judging are told apart. */
@@ -36,21 +35,13 @@ export function crashKeyOf(stage: 'read' | 'judge', content: Uint8Array | string
   return `${size}:${stage}:${hash('sha256', content, 'base64url').slice(0, 16)}`;
 }
 
-/** A disk that fails must stop no alert. The log's own fault tells of it. */
-function attempt<Value>(work: () => Value): Value | null {
-  try {
-    return work();
-  } catch {
-    return null;
-  }
-}
-
+/** A disk that fails must stop no alert, so each use of it is an `attempt`. The log's fault tells. */
 export class CrashGuard {
   readonly #writer: LogWriter;
   readonly #suspects: Map<string, Suspicion>;
   readonly #inHand = new Set<readonly string[]>();
   #file: number | null;
-  #lastTrial: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = oneAtATime();
 
   constructor({ dataDir, reader, writer, now }: GuardParts) {
     const path = join(dataDir, IN_HAND_FILE);
@@ -59,7 +50,7 @@ export class CrashGuard {
     this.#writer = writer;
     this.#suspects = reader.state<Suspicion>(OWNER);
     // Emptied first: a second start must not count the same death again.
-    this.#file = attempt(() => openSync(path, 'w'));
+    this.#file = attempt(() => openSync(path, 'w')) ?? null;
     for (const name of left) {
       const { blame = 0, deaths = 0 } = this.#suspects.get(name) ?? {};
       const share = deaths === 0 || left.size === 1 ? 1 : SHARED_BLAME;
@@ -85,9 +76,7 @@ export class CrashGuard {
   /** Suspects take turns, so that the next death points to one of them. No other message waits. */
   during<Value>(names: readonly string[], work: () => Value | Promise<Value>): Promise<Value> {
     if (!names.some((name) => this.isSuspect(name))) return this.#hold(names, work);
-    const trial = this.#lastTrial.then(() => this.#hold(names, work));
-    this.#lastTrial = trial.catch(() => {});
-    return trial;
+    return this.#inTurn(() => this.#hold(names, work));
   }
 
   /** For those that have been through without harm. */

@@ -1,4 +1,5 @@
 // Starts the station's monitors. A station that has none never loads the rest of this folder.
+import { StoredMap } from '../log/stored-map.ts';
 import type { InputHost } from './input.ts';
 import type { IntakeHost } from './intake.ts';
 import type { LastHeard } from './monitor.ts';
@@ -16,7 +17,7 @@ export interface Monitors {
 }
 
 export async function startMonitors(host: MonitorHost): Promise<Monitors> {
-  const { monitors: all, dataDir, reader, writer, health, now } = host;
+  const { monitors: all, dataDir, reader, health, now } = host;
   // A monitor that has been taken out of the settings may have left an alert behind.
   if (all.length === 0 && reader.state('relay').size === 0) {
     return { views: () => [], stop: async () => {} };
@@ -26,11 +27,11 @@ export async function startMonitors(host: MonitorHost): Promise<Monitors> {
     import('./intake.ts'),
     import('./input.ts'),
   ]);
-  const relay = new MonitorIntake(host);
-  await relay.start();
+  const intake = new MonitorIntake(host);
+  await intake.start();
 
   const inputFor = inputMaker(host);
-  const lastHeard = reader.state<LastHeard>('monitors');
+  const lastHeard = new StoredMap<LastHeard>('monitors', host);
   const monitors = all.map((settings, index) => {
     const name = monitorName(settings, index);
     return new Monitor({
@@ -42,10 +43,10 @@ export async function startMonitors(host: MonitorHost): Promise<Monitors> {
       lastHeard: lastHeard.get(name),
       report: health.reporter('monitor', name),
       now,
-      remember: (value) => writer.write([{ type: 'state', owner: 'monitors', key: name, value }]),
-      onHeader: (hearing, windDown) => relay.heard(hearing, name, windDown),
-      onRecorded: (recorded) => relay.recorded(recorded),
-      onAbandoned: ({ files }) => relay.abandoned(files),
+      remember: (value) => lastHeard.store(name, value),
+      onHeader: (hearing, windDown) => intake.heard(hearing, name, windDown),
+      onRecorded: (recorded) => intake.recorded(recorded),
+      onAbandoned: ({ files }) => intake.abandoned(files),
     });
   });
 
@@ -53,7 +54,7 @@ export async function startMonitors(host: MonitorHost): Promise<Monitors> {
     views: () => monitors.map(({ view }) => view),
     async stop() {
       await Promise.all(monitors.map((monitor) => monitor.stop()));
-      relay.stop();
+      intake.stop();
       for (const { view } of monitors) health.remove('monitor', view.name);
     },
   };

@@ -1,6 +1,5 @@
 // Takes one channel through the log, in order. The log is its outbox: all that is stored is how
 // far the channel has come, so nothing is lost to an outage or a restart.
-
 import type { HealthReport } from '../health/report.ts';
 import { NetFailure, retryAfterOf } from '../net/failure.ts';
 import { jitteredBackoffMs, pause, unlessAborted, within } from '../system/wait.ts';

@@ -1,4 +1,4 @@
-// Which log entries are worth context, and in what words.
+// Which log entries are worth telling, and in what words.
 import { localWords } from '../compliance/calendar.ts';
 import type { Entry } from '../log/entry.ts';
 import type { LogReader } from '../log/reader.ts';

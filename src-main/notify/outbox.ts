@@ -1,5 +1,4 @@
 // The channels of the settings, each with its own place in the log.
-
 import { StoredMap } from '../log/stored-map.ts';
 import { ChannelSender, type ChannelView } from './channel-sender.ts';
 import { CHANNEL_PREFIX, noticeOf, testNotice } from './notice.ts';

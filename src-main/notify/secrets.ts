@@ -1,5 +1,4 @@
 // A server can repeat what it was sent, so its words are cleaned before anyone reads them.
-
 import { netCause } from '../net/failure.ts';
 import { SECRET_KEY } from '../text/secrets.ts';
 import { causeOf } from '../text/words.ts';

@@ -1,5 +1,4 @@
 // The station in a few facts, for monitoring systems and the group.
-
 import { reviewWeeks } from '../compliance/review/weeks.ts';
 import { dutyName } from '../compliance/review/words.ts';
 import type { PartHealth } from '../health/report.ts';

@@ -1,5 +1,4 @@
 // The SAME header's grammar and its times: 47 CFR 11.31(c).
-
 import { MINUTE_MS } from '../text/durations.ts';
 import { quote } from '../text/words.ts';
 import { isLocationCode, type LocationCode } from './location.ts';

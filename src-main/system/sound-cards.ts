@@ -3,6 +3,8 @@
 // The audio library cannot: its label is the model's name, and its deviceId a hash of that label
 // and of the order in which the cards happened to be found.
 
+// Read from the sources of cpal 0.18.1, web-audio-api 1.6 and alsa-lib, and Microsoft's page on
+// endpoint IDs. No USB card has been tried.
 export type Direction = 'audioinput' | 'audiooutput';
 
 export type Enumerate = () => Promise<readonly { label: string; deviceId: string }[]>;

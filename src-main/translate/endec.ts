@@ -1,5 +1,4 @@
 // What an ENDEC says that it is sending. That is a fact, so no rule book can refuse it.
-
 import { eventName, eventPriority } from '../same/events.ts';
 import { durationMs, issuedAt, type SameHeader } from '../same/header.ts';
 import { type Alert, CODES_ONLY, type LocalText } from './alert.ts';

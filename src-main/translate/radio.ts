@@ -1,10 +1,15 @@
 // The rule book for a header heard off the air, or reported by an ENDEC: 47 CFR 11.33(a)(10).
-
 import { eventName } from '../same/events.ts';
 import { issuedAt, type SameHeader, stationField } from '../same/header.ts';
 import { baseLanguage, phraseLanguage } from '../same/language.ts';
-import type { Hold } from './alert.ts';
-import { type Alert, type AudioPlan, CODES_ONLY, type LocalText, type Recording } from './alert.ts';
+import {
+  type Alert,
+  type AudioPlan,
+  CODES_ONLY,
+  type Hold,
+  type LocalText,
+  type Recording,
+} from './alert.ts';
 import { type Finding, ignored, type RuleContext } from './finding.ts';
 import { factsOf } from './header-facts.ts';
 import { periodOf } from './header-period.ts';

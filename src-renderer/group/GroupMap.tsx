@@ -1,5 +1,4 @@
 // The stations on a map. Its colours are attributes, not styles, so that it can be saved as a file.
-
 import { type GeoProjection, geoMercator, geoPath } from 'd3-geo';
 import { type MouseEvent, memo, useMemo, useRef, useState } from 'react';
 import type { GroupView, MemberView } from '../../src-main/api/types.ts';

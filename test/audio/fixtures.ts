@@ -44,8 +44,8 @@ export function rendererFor(context, { settings: given = {}, baseDir = '.', ...m
   const settings = audioSettings.parse({ findVoices: false, ...given });
   const findRecording = localRecordings(settings, baseDir);
   // On a busy machine, nothing gives way unless the test is about that.
-  const patience = { graceMs: 60_000 };
-  const renderer = createRenderer({ settings, baseDir, findRecording, patience, ...more });
+  const timeouts = { graceMs: 60_000 };
+  const renderer = createRenderer({ settings, baseDir, findRecording, timeouts, ...more });
   context.onTestFinished(() => renderer.close());
   return renderer;
 }

@@ -154,7 +154,7 @@ describe.concurrent('a recording', () => {
       asked = signal;
       return never();
     };
-    const renderer = rendererFor(context, { findRecording, patience: { graceMs: -6000 } });
+    const renderer = rendererFor(context, { findRecording, timeouts: { graceMs: -6000 } });
     const { parts, notes } = await partsOf(renderer, activation([linked('Take cover now')]));
     context.expect(parts).toContain('en-US 1');
     context.expect(notes.join()).toContain('it did not arrive in time');
@@ -170,10 +170,10 @@ describe.concurrent('a recording', () => {
 });
 
 describe.concurrent('live audio', () => {
-  const rendererWith = (context, chunks, patience = {}) =>
+  const rendererWith = (context, chunks, timeouts = {}) =>
     rendererFor(context, {
       findRecording: async () => ({ kind: 'live', rate: 8000, chunks: chunks() }),
-      patience: { graceMs: 60_000, ...patience },
+      timeouts: { graceMs: 60_000, ...timeouts },
     });
 
   test('is levelled, cut at 120 s and closed, and never read far ahead', async (context) => {
@@ -253,11 +253,11 @@ describe.concurrent('speech', () => {
     context.expect(lengthOf(wav)).toBeLessThanOrEqual(121);
   });
 
-  async function withCommand(context, script, patience = { graceMs: 60_000 }) {
+  async function withCommand(context, script, timeouts = { graceMs: 60_000 }) {
     const baseDir = scratch(context);
     writeFileSync(join(baseDir, 'tone.wav'), toneWav(2, 700));
     const voices = [{ language: 'en', command: ['sh', '-c', script, 'sh', '{wav}'] }];
-    const renderer = rendererFor(context, { settings: { voices }, baseDir, patience });
+    const renderer = rendererFor(context, { settings: { voices }, baseDir, timeouts });
     const { wav, notes } = await renderer.renderMessage(plan([spoken('Call 911; $(touch x)')]));
     return { baseDir, notes, samples: samplesOf(wav) };
   }
@@ -275,8 +275,8 @@ describe.concurrent('speech', () => {
     ['true', 'it wrote no WAV file'],
     ['head -c 2000 tone.wav > "$1"', 'too short to hold the text'],
     ['sleep 100', 'it took too long', { graceMs: -2000 }],
-  ])('the built-in voice stands in for `%s`', async ([script, cause, patience], context) => {
-    const { notes, samples } = await withCommand(context, script, patience);
+  ])('the built-in voice stands in for `%s`', async ([script, cause, timeouts], context) => {
+    const { notes, samples } = await withCommand(context, script, timeouts);
     context.expect(notes.join()).toContain(cause);
     context.expect(peakOf(samples)).toBeGreaterThan(0.1);
   });

@@ -1,5 +1,4 @@
 // The queue alone: what ten times the alerts cost, beside a plain sorted array of the same alerts.
-
 import { Desk, START } from '../queue/desk.ts';
 import { capTime, SENT, verdictOn } from '../support/cap.ts';
 import { printTable } from './figures.ts';

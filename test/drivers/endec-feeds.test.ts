@@ -1,5 +1,4 @@
 // A real station beside a unit whose feed is written by hand.
-
 import { test } from 'vitest';
 import { readBlock } from '../../drivers/endecs/codec/news-block.ts';
 import { Link } from '../../drivers/kit/links/link.ts';

@@ -1,4 +1,4 @@
-// Simulated stations. They write the messages of docs/group.md by hand, as another make would.
+// Simulated stations. They write the messages of docs/api.md by hand, as another make would.
 import { connectAsync } from 'mqtt';
 import { positionOf } from '../../src-main/compliance/position.ts';
 import { LOOPBACK } from './servers.ts';

@@ -40,7 +40,7 @@ export async function startDaemon(name, args, ready, env = {}) {
   return daemon;
 }
 
-/** Set up as docs/group.md advises for a large group. */
+/** Set up as docs/notifications.md advises for a large group. */
 export function startMosquitto(folder, port) {
   const file = join(folder, 'mosquitto.conf');
   writeFileSync(

@@ -1,5 +1,4 @@
 // Two USB sound cards of one model, on each system.
-
 import { execFile } from 'node:child_process';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';

@@ -14,6 +14,8 @@ import { simulateRivendell } from './simulator.ts';
 /** Rivendell writes each macro to its syslog, so it is not asked more often. */
 const PING_MS = 30_000;
 const PING = 'TOCSIN PING';
+// Rivendell replies only to port 5860, and never to a macro sent to 5859 or one that it cannot
+// parse: ripcd/ripcd.cpp, ripcd/local_macros.cpp and rdairplay/local_macros.cpp.
 const NO_ECHO_PORT = 5859;
 const REPLY_PORT = 5860;
 const REFUSED = /-\s*!?$/;

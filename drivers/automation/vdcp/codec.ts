@@ -8,8 +8,13 @@ const ANSWER = 0x80;
 
 export const ACK = 0x04;
 export const NAK = 0x05;
+// Framing, checksum and NAK 01 are as in vdcp-spoof, which answers a real controller. 04 is
+// unconfirmed: XT3-IP-Control-Program reads it as an undefined command.
 export const NAK_CAUSE = { undefined: 0x01, checksum: 0x04 } as const;
 
+// Codes and the layouts of List, Position and ID Size: Avid's FastServe and AirSpeed manuals.
+// ACK with "not supported": the DVS VENICE user guide. Port states: XT3-IP-Control-Program.
+// Status bits: the public server VdcpService. IDs Added and Deleted are assumed to be as List.
 /** The type, then the code. */
 export const COMMAND = {
   localDisable: 0x000c,

@@ -1,5 +1,4 @@
 // What the crawl page is told: one language of one alert at a time.
-
 import { fitCharacters } from '../../kit/charset.ts';
 import type { ShownAlert } from '../rotation.ts';
 

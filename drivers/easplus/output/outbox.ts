@@ -38,13 +38,13 @@ export class Outbox {
   async close(): Promise<void> {
     this.#closed.abort();
     await this.#working;
-    for (const excerpt of this.#waiting) this.#end(excerpt, false);
+    for (const queued of this.#waiting) this.#end(queued, false);
   }
 
-  #end(excerpt: Queued, isSent: boolean): void {
-    if (!this.#waiting.includes(excerpt)) return;
-    this.#waiting = this.#waiting.filter((each) => each !== excerpt);
-    excerpt.onEnd(isSent);
+  #end(queued: Queued, isSent: boolean): void {
+    if (!this.#waiting.includes(queued)) return;
+    this.#waiting = this.#waiting.filter((each) => each !== queued);
+    queued.onEnd(isSent);
   }
 
   async #work(): Promise<void> {
@@ -57,17 +57,17 @@ export class Outbox {
   }
 
   /** False if the way out is down. What gives way to a more urgent message starts again later. */
-  async #send(excerpt: Queued): Promise<boolean> {
-    for (const piece of excerpt.pieces) {
-      const first = this.#waiting[0] ?? excerpt;
-      if (this.#closed.signal.aborted || preempts(first.priority, excerpt.priority)) return true;
-      if (!excerpt.isWanted()) {
-        this.#end(excerpt, false);
+  async #send(queued: Queued): Promise<boolean> {
+    for (const piece of queued.pieces) {
+      const first = this.#waiting[0] ?? queued;
+      if (this.#closed.signal.aborted || preempts(first.priority, queued.priority)) return true;
+      if (!queued.isWanted()) {
+        this.#end(queued, false);
         return true;
       }
       if (!(await piece())) return false;
     }
-    this.#end(excerpt, true);
+    this.#end(queued, true);
     return true;
   }
 }

@@ -1,5 +1,4 @@
 // Tells a multiplexer or splicer what the two audio PIDs should carry. Tocsin switches nothing itself.
-
 import { Link, type LinkListener } from '../../kit/links/link.ts';
 import type { LinkSettings } from '../../kit/links/settings.ts';
 import { StateSync } from '../../kit/state-sync.ts';

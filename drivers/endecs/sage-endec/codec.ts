@@ -1,5 +1,4 @@
 // The four formats that a Sage's serial ports can be set to.
-
 import type { Charset } from '../../kit/charset.ts';
 import { createBurstReader } from '../codec/bursts.ts';
 import { createCrawlReader } from '../codec/crawl.ts';

@@ -7,6 +7,7 @@ import type { LinkOf } from './settings.ts';
 
 const HANG_UP_LOOK_MS = 500;
 
+// These forms are read from the source of serialport 13. No USB adapter has been tried.
 /** FTDI's Windows driver: "FTDIBUS\VID_0403+PID_6011+FT2XQ7B\0000" is port B. */
 const FTDI_PORT = /^FTDIBUS\\.*\+[^&]+([A-H])\\/i;
 /** The USB interface: "USB\VID_10C4&PID_EA70&MI_01\…", or on Linux "usb-…-if01-port0". */

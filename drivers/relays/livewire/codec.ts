@@ -1,4 +1,7 @@
 // GPIO in the Livewire Routing Protocol. A port has five pins: "l" is active, "x" is left alone.
+// From Rivendell (lib/rdlivewire.cpp; ripcd/livewire_lwrpgpio.cpp for the PC driver's pins) and
+// Switchyard (synode.cpp, for device names). "x" is from the Quadrature player's LWRP notes, and
+// Livewire-Routing-Protocol-Client uses it on the PC driver.
 export const PINS = [1, 2, 3, 4, 5] as const;
 
 export type Bank = 'GPI' | 'GPO';

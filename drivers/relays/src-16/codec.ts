@@ -1,4 +1,5 @@
 // Broadcast Tools SRC-16. In its status, 0 is a closed input.
+// The commands are those of ripcd/btsrc16.cpp in Rivendell.
 export const LINE_COUNT = 16;
 
 export function relayCommand(unit: number, relay: number, isClosed: boolean): string {

@@ -2,7 +2,6 @@
 //
 // It is a process for the same reason as the player: a card that vanishes leaves the audio
 // library's thread spinning, and only the end of its process stops that.
-
 import { pcm16 } from '../wav.ts';
 import { CAPTURE_RATE } from './capture-protocol.ts';
 import { deviceIdOf } from './device-names.ts';

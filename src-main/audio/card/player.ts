@@ -2,7 +2,6 @@
 //
 // It is a process because a card that vanishes leaves the audio library's thread spinning on a
 // core for good, and only the end of its process stops that.
-
 import { AIR_RATE } from '../levels.ts';
 import { fromPcm16 } from '../wav.ts';
 import { deviceIdOf } from './device-names.ts';

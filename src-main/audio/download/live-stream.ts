@@ -1,5 +1,4 @@
 // An alert's live stream as bytes, each given once, over as many connections as that takes.
-
 import { isFinal, netCause } from '../../net/failure.ts';
 import { firstOf } from '../../net/first-of.ts';
 import type { Network } from '../../net/network.ts';

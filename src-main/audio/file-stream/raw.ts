@@ -1,7 +1,5 @@
 // Signed 16-bit little-endian samples with no header, as rtl_fm and parec write them.
-
-import type { ByteStream } from '../../text/byte-reader.ts';
-import { ByteReader } from '../../text/byte-reader.ts';
+import { ByteReader, type ByteStream } from '../../text/byte-reader.ts';
 import type { AudioStream } from './chunk.ts';
 import { pcmDecoder } from './pcm.ts';
 

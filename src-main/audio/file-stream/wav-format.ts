@@ -1,5 +1,4 @@
 // A WAV file's `fmt ` chunk: how its samples are to be decoded.
-
 import { viewOf } from '../../text/byte-reader.ts';
 import { type BlockReader, readImaBlock, readMicrosoftBlock } from './adpcm.ts';
 import { type AudioChunk, UnreadableAudio } from './chunk.ts';

@@ -26,7 +26,7 @@ export interface SpeechRequest {
   readonly texts: readonly LocalText[];
   readonly maxSeconds: number;
   /** How long the voices outside Tocsin may take between them. */
-  readonly patienceMs: number;
+  readonly timeoutMs: number;
   readonly signal: AbortSignal;
   note(text: string): void;
 }
@@ -81,7 +81,7 @@ export function createSynthesizer(
   /** Each round gives every language its next best voice. Null when none is left. */
   async function betterTake(lines: readonly Line[], reading: SpeechRequest, builtIn: Say) {
     const { maxSeconds, note } = reading;
-    const deadline = performance.now() + reading.patienceMs;
+    const deadline = performance.now() + reading.timeoutMs;
     const choices = await Promise.all(lines.map((line) => speakersFor(line.language)));
     const rounds = Math.max(...choices.map((speakers) => speakers.length));
     for (let round = 0; round < rounds; round++) {

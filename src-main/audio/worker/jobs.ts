@@ -1,4 +1,4 @@
-// The heavy work of the renderer. These run in a worker, and load their libraries when first used.
+// The heavy work of the audio renderer. These run in a worker, and load their libraries when first used.
 import { AIR_RATE } from '../levels.ts';
 import { BurstMuter } from '../signal/burst-muter.ts';
 import { LiveLeveller, level, SILENT_LUFS } from '../signal/leveller.ts';

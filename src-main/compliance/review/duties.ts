@@ -1,6 +1,5 @@
 // What a station owes. It is logged whenever it changes, so that an old week is always judged by
 // the settings of its own time.
-
 import type { Duties } from '../../log/entry.ts';
 import { stationField } from '../../same/header.ts';
 import type { StationSettings } from '../../translate/settings.ts';

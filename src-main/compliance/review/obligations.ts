@@ -1,5 +1,4 @@
 // The rules of 47 CFR 11.61 and 11.35(a): what one week owed, and whether it was done. Pure.
-
 import type { Duties } from '../../log/entry.ts';
 import { HOUR_MS, MINUTE_MS } from '../../text/durations.ts';
 import { isWithin, monthAt, type Period, periodsOf, type Span } from '../calendar.ts';

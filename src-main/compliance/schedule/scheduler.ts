@@ -4,8 +4,7 @@ import { DateTime } from 'luxon';
 import type { Duties, EntryFields } from '../../log/entry.ts';
 import type { LogParts } from '../../log/parts.ts';
 import { StoredMap } from '../../log/stored-map.ts';
-import type { QueueState } from '../../queue/state.ts';
-import { isAirBusy } from '../../queue/state.ts';
+import { isAirBusy, type QueueState } from '../../queue/state.ts';
 import { eventName } from '../../same/events.ts';
 import { HOUR_MS, MINUTE_MS } from '../../text/durations.ts';
 import {

@@ -1,6 +1,7 @@
 // The unit's own monitor inputs, as its news feed numbers them.
 import type { EndecReport } from '../../../drivers/contract.ts';
 import { type DeviceSettings, deviceNames } from '../../../drivers/registry.ts';
+import { StoredMap } from '../../log/stored-map.ts';
 import { nationalFromEndec } from '../../queue/endec.ts';
 import { areCopies, type SameHeader } from '../../same/header.ts';
 import { type EndecParts, type Heard, stateOwner } from './parts.ts';
@@ -23,20 +24,19 @@ export function assignedEndecMonitors(devices: readonly DeviceSettings[]): strin
 /** A unit relays a National Emergency Message live, so it ends when that monitor's message does. */
 export class EndecMonitors {
   readonly #parts: EndecParts;
-  readonly #owner: string;
   /** By monitor: the national header that it was first to hear, until it hears anything else. */
-  readonly #national: Map<string, SameHeader>;
+  readonly #national: StoredMap<SameHeader>;
 
   constructor(parts: EndecParts) {
     this.#parts = parts;
-    this.#owner = stateOwner(parts, 'monitors');
-    this.#national = parts.reader.state(this.#owner);
+    this.#national = new StoredMap(stateOwner(parts, 'monitors'), parts);
   }
 
   hear({ header, as, monitor }: Heard, source: string): void {
     const known = this.#national.get(source);
     if (monitor === undefined || (known && areCopies(known, header))) return;
-    this.#keep(source, header.event === 'EAN' && as !== 'dup' ? header : null);
+    const isNational = header.event === 'EAN' && as !== 'dup';
+    if (isNational || known) this.#national.store(source, isNational ? header : null);
   }
 
   /** True if it ends what is on air. */
@@ -47,14 +47,8 @@ export class EndecMonitors {
     this.#parts.writer.append({ kind: 'note', source, reason });
     const heard = this.#national.get(source);
     if (isTimeout || !heard) return false;
-    this.#keep(source, null);
+    this.#national.store(source, null);
     const onAir = nationalFromEndec(this.#parts.runner.state);
     return onAir !== null && areCopies(onAir.header ?? heard, heard);
-  }
-
-  #keep(key: string, value: SameHeader | null): void {
-    if (value) this.#national.set(key, value);
-    else if (!this.#national.delete(key)) return;
-    this.#parts.writer.write([{ type: 'state', owner: this.#owner, key, value }]);
   }
 }

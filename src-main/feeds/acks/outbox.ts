@@ -2,8 +2,8 @@
 // neither a restart nor new settings lose or repeat one.
 import { randomUUID } from 'node:crypto';
 import type { Answer } from '../../cap/ack.ts';
-import type { LogReader } from '../../log/reader.ts';
-import type { LogWriter, Write } from '../../log/writer.ts';
+import type { LogParts } from '../../log/parts.ts';
+import type { Write } from '../../log/writer.ts';
 
 const OWNER = 'acks';
 /** Past this, the oldest are dropped. */
@@ -23,12 +23,6 @@ type Debt =
 
 type Row = Debt & { readonly creditor: AckRecipient; readonly at: number };
 
-interface OutboxParts {
-  readonly reader: LogReader;
-  readonly writer: LogWriter;
-  readonly now: () => number;
-}
-
 function write(key: string, value: Row | null): Write {
   return { type: 'state', owner: OWNER, key, value };
 }
@@ -39,16 +33,12 @@ export class AckOutbox {
   /** How many were dropped for want of room. */
   dropped = 0;
   readonly #creditor: AckRecipient;
-  readonly #parts: OutboxParts;
+  readonly #parts: LogParts;
   /** In order. */
   readonly #bodies = new Map<string, string>();
   #lastPlace = 0;
 
-  constructor(
-    creditor: AckRecipient,
-    rows: readonly (readonly [string, Row])[],
-    parts: OutboxParts,
-  ) {
+  constructor(creditor: AckRecipient, rows: readonly (readonly [string, Row])[], parts: LogParts) {
     this.#creditor = creditor;
     this.#parts = parts;
     const placeOf = (row: Row) => ('place' in row ? row.place : 0);
@@ -102,7 +92,7 @@ export class AckOutbox {
 }
 
 /** One for each creditor, with what the last run left owing to it. */
-export function openOutboxes(creditors: readonly AckRecipient[], parts: OutboxParts): AckOutbox[] {
+export function openOutboxes(creditors: readonly AckRecipient[], parts: LogParts): AckOutbox[] {
   const heirOf = ({ creditor }: Row) =>
     TRAITS.flatMap((trait) => creditors.filter((each) => each[trait] === creditor[trait]))[0];
   const byHeir = Map.groupBy(parts.reader.state<Row>(OWNER), ([, row]) => heirOf(row));

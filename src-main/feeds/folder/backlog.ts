@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import { MAX_DOCUMENT_BYTES, MAX_MESSAGE_BYTES, MEGABYTE, tooLarge } from '../../cap/limits.ts';
 import { refusedDocument } from '../../cap/read.ts';
 import { keyFieldsOf } from '../../cap/skim.ts';
+import { oneAtATime } from '../../system/wait.ts';
 import { causeOf } from '../../text/words.ts';
 import type { ReadDocument } from '../guarded-reader.ts';
 import { type LookAhead, lookAhead } from '../look-ahead.ts';
@@ -82,7 +83,7 @@ export class Backlog {
   /** The most urgent last. Null when a file has been found since. */
   #plan: Found[][] | null = null;
   #keptBytes = 0;
-  #lastLarge: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = oneAtATime();
 
   constructor(path: string, context: SourceContext, listener: BacklogListener) {
     this.#path = path;
@@ -236,8 +237,7 @@ export class Backlog {
     const file = { name, print, size: stats.size };
     const summarize = async () => this.#summarize(file, await this.#read(file));
     if (file.size <= LARGE_BYTES) return summarize();
-    const turn = this.#lastLarge.then(summarize);
-    this.#lastLarge = turn.catch(() => {});
+    const turn = this.#inTurn(summarize);
     onQueued();
     return turn;
   }

@@ -1,6 +1,7 @@
 // FEMA's IPAWS EAS feed, and the state systems that imitate it.
 import { z } from 'zod';
 import type { HttpAnswer } from '../../net/http-client.ts';
+import { attempt } from '../../system/attempt.ts';
 import { decodeText } from '../../text/decode.ts';
 import { Poller } from '../feed/poller.ts';
 import type { NetworkContext, RunningSource } from '../source.ts';
@@ -14,11 +15,7 @@ const EXPIRED = z.object({ message: z.string().trim().endsWith('has already expi
 async function hasExpired(answer: HttpAnswer): Promise<boolean> {
   if (answer.status !== 403) return false;
   const body = decodeText(await answer.bytes(MAX_REFUSAL_BYTES));
-  try {
-    return EXPIRED.safeParse(JSON.parse(body)).success;
-  } catch {
-    return false;
-  }
+  return EXPIRED.safeParse(attempt(() => JSON.parse(body))).success;
 }
 
 export function startIpaws(settings: IpawsSettings, context: NetworkContext): RunningSource {

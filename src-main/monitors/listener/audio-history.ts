@@ -31,7 +31,7 @@ export class AudioHistory {
     this.end += samples.length;
   }
 
-  /** What is no longer, or not yet, on the history is silence. */
+  /** What is no longer, or not yet, in the history is silence. */
   read(from: number, to: number): Int16Array {
     const samples = new Int16Array(Math.max(0, to - from));
     const last = Math.min(to, this.end);

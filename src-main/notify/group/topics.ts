@@ -1,5 +1,4 @@
 // A station's topics are PREFIX/NAME/LEAF.
-
 import { attempt } from '../../system/attempt.ts';
 import type { NotifySettings } from '../parts.ts';
 

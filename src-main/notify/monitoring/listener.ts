@@ -1,5 +1,4 @@
 // A port that serves /healthz and /metrics, and nothing else.
-
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import { isToken } from '../../people/tokens.ts';

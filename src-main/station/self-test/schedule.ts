@@ -50,7 +50,7 @@ export class SelfTestSchedule {
     this.#running?.abort();
   };
 
-  /** New settings may close the renderer under it, and may name another voice. */
+  /** New settings may close the audio renderer under it, and may name another voice. */
   readonly #startAfresh = (): void => {
     this.#running?.abort();
     this.#dueAt = Math.min(this.#dueAt, performance.now() + FIRST_VOICE_MS);

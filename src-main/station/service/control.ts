@@ -5,6 +5,7 @@ import { createInterface } from 'node:readline';
 import { z } from 'zod';
 import { listenOn } from '../../net/listen.ts';
 import { isToken, newToken } from '../../people/tokens.ts';
+import { attempt } from '../../system/attempt.ts';
 import { removeSync, SHORT_WAIT_MS } from '../../system/held-files.ts';
 
 const ANSWER_MS = 5000;
@@ -70,12 +71,10 @@ export interface RunningStation {
 
 /** Null if none runs there, or none that this user may reach. A file left behind is harmless. */
 export async function reachStation(dataDir: string): Promise<RunningStation | null> {
-  let running: z.output<typeof runningFile>;
-  try {
-    running = runningFile.parse(JSON.parse(readFileSync(pathIn(dataDir), 'utf8')));
-  } catch {
-    return null;
-  }
+  const running = attempt(() =>
+    runningFile.parse(JSON.parse(readFileSync(pathIn(dataDir), 'utf8'))),
+  );
+  if (!running) return null;
   const { port, key, ...station } = running;
   const socket = connect(port, '127.0.0.1').on('error', () => {});
   const ended = new Promise((resolve) => socket.on('close', resolve));

@@ -48,12 +48,12 @@ beforeEach((context) => {
 });
 
 /** The message alone, with no tones around it. */
-async function air(context, answer, { path = '/live', patience } = {}) {
+async function air(context, answer, { path = '/live', timeouts } = {}) {
   const server = await streamingServer(context, answer);
   const renderer = createRenderer({
     settings: audioSettings.parse({ findVoices: false }),
     baseDir: '.',
-    patience,
+    timeouts,
     findRecording: ({ uri }, signal) => streamAudio(clientFor(ALLOWED), uri, signal),
   });
   context.onTestFinished(() => renderer.close());
@@ -177,7 +177,7 @@ describe.concurrent('a stream that breaks', () => {
   test('for good keeps all that came, is followed by the text, and names both causes', async (context) => {
     const chunked = 'HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n';
     const answer = inTurn([`${chunked}${voice.length.toString(16)}\r\n`, voice], [NOT_FOUND]);
-    const { heard, notes, seconds } = await air(context, answer, { patience: { stallMs: 3000 } });
+    const { heard, notes, seconds } = await air(context, answer, { timeouts: { stallMs: 3000 } });
     context.expect(heard.slice(0, 8)).toEqual(WHOLE);
     context.expect(notes).toMatch(/broke off: the connection was dropped, .*404 Not Found.*spoken/);
     context.expect(seconds).toBeGreaterThan(14);

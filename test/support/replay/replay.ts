@@ -12,6 +12,8 @@ import { farEnds } from './far-ends.ts';
 import { PlayedLink } from './played-link.ts';
 
 /** Longer than any silence that a feed's reader measures. Longer pauses are cut to it. */
+// Links stay up but for a brief cut at each loss, so remove from a capture the `calls` that fell
+// into an outage. Health is not compared, and a message that holds the time may not match.
 const LONGEST_PAUSE_MS = 7000;
 const MAX_REPEATS = 20;
 /** For every secret, in the settings and in the bytes alike. It also passes for a PIN. */

@@ -1,6 +1,7 @@
 // SCTE 18's start time: seconds since 1980-01-06, with the leap seconds since then counted.
 const EPOCH = Date.UTC(1980, 0, 6);
 
+// A new leap second needs a new entry here.
 /** The month that began just after each leap second, from the IERS's list. */
 const LEAPS = (
   '1981-07 1982-07 1983-07 1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 ' +

@@ -14,6 +14,7 @@ function priority(usual: 0 | 3 | 7 | 11 | 15, description: string) {
   return z.literal([0, 3, 7, 11, 15]).default(usual).describe(description);
 }
 
+// The priorities agree with VLC's decoder, and the limits with TSDuck's.
 export const plantSettings = z.strictObject({
   detailsChannel: channel.optional().describe('The channel that carries the alert, such as 15.20.'),
   detailsCarrier: carrier.optional().describe('The same channel, for boxes with no channel table.'),
