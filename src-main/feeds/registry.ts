@@ -83,8 +83,11 @@ export async function startSource(
       return (await import('./nws/nws.ts')).startNws(settings, context);
     case 'naad':
       return new (await import('./naad/naad.ts')).NaadSource(settings, context);
-    case 'feed':
-      return (await import('./feed/feed.ts')).startFeed(settings, context);
+    case 'feed': {
+      const { url, pollSeconds, timeoutSeconds } = settings;
+      const { Poller } = await import('./feed/poller.ts');
+      return new Poller({ url: new URL(url), pollSeconds, timeoutSeconds }, context);
+    }
     case 'post':
       return (await import('./post/post.ts')).startPost(settings, context);
     case 'easplus':

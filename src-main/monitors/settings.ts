@@ -1,5 +1,6 @@
 // The `monitors` section of station.json.
 import { z } from 'zod';
+import { cardInput, commandInput } from '../audio/input-settings.ts';
 import { webAddress } from '../net/settings.ts';
 
 const MAX_MONITORS = 8;
@@ -35,12 +36,7 @@ const common = {
     .describe('An input that delivers nothing for this long is lost, and is opened again.'),
 };
 
-const card = z.strictObject({
-  type: z.literal('card'),
-  device: z.string().min(1).default('default').describe('An input\'s name, or "default".'),
-  channel: z.number().int().min(1).max(32).default(1).describe('1 is left, and 2 is right.'),
-  ...common,
-});
+const card = cardInput.extend(common);
 
 const stream = z.strictObject({
   type: z.literal('stream'),
@@ -50,21 +46,9 @@ const stream = z.strictObject({
   ...common,
 });
 
-const command = z.strictObject({
-  type: z.literal('command'),
-  command: z
-    .array(z.string())
-    .min(1)
-    .describe('A program and its arguments, run without a shell. It writes audio to its output.'),
-  rate: z
-    .number()
-    .int()
-    .min(8000)
-    .max(96_000)
-    .default(22_050)
-    .describe('The rate of its signed 16-bit mono samples. A WAV header, if it sends one, wins.'),
-  ...common,
-});
+const command = commandInput(
+  'The rate of its signed 16-bit mono samples. A WAV header, if it sends one, wins.',
+).extend(common);
 
 const monitor = z.discriminatedUnion('type', [card, stream, command]);
 

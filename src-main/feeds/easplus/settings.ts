@@ -1,27 +1,12 @@
 import { z } from 'zod';
 import { easPlusLink } from '../../../drivers/easplus/link.ts';
 import { describeLink } from '../../../drivers/kit/links/settings.ts';
+import { cardInput, commandInput } from '../../audio/input-settings.ts';
 import { commonSourceSettings } from '../source.ts';
 
 const audio = z.discriminatedUnion('type', [
-  z.strictObject({
-    type: z.literal('card'),
-    device: z.string().min(1).default('default').describe('An input\'s name, or "default".'),
-    channel: z.int().min(1).max(32).default(1).describe('1 is left, and 2 is right.'),
-  }),
-  z.strictObject({
-    type: z.literal('command'),
-    command: z
-      .array(z.string())
-      .min(1)
-      .describe('A program and its arguments, run without a shell. It writes audio to its output.'),
-    rate: z
-      .int()
-      .min(8000)
-      .max(96_000)
-      .default(22_050)
-      .describe('The rate of its signed 16-bit mono samples.'),
-  }),
+  cardInput,
+  commandInput('The rate of its signed 16-bit mono samples.'),
 ]);
 
 export const easPlusSourceSettings = z

@@ -4,6 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { parsePlaceList } from '../../same/place-list.ts';
 import type { ImportedPlaces } from '../../same/places.ts';
+import { attempt } from '../../system/attempt.ts';
 import { decodeText } from '../../text/decode.ts';
 import { readJson } from '../../text/json.ts';
 import { causeOf } from '../../text/words.ts';
@@ -88,12 +89,10 @@ export function configureAsFarAsPossible(value: unknown, baseDir: string): Confi
   const settings = checked(value, 'The settings');
   const resolvePath = (path: string) => resolve(baseDir, path);
   const { placeList } = settings.station;
-  let importedPlaces: ImportedPlaces | undefined;
-  try {
-    if (placeList) importedPlaces = readPlaceList(resolvePath(placeList));
-  } catch {
-    // The built-in names are used.
-  }
+  // Without the list, the built-in names are used.
+  const importedPlaces = placeList
+    ? attempt(() => readPlaceList(resolvePath(placeList)))
+    : undefined;
   return { settings, baseDir, resolvePath, importedPlaces };
 }
 
