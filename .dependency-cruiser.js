@@ -39,7 +39,7 @@ const CONSOLE_FOLDERS = CONSOLE.map((folder) => `^src-renderer/${folder}/`);
 
 const PURE = [
   ...[...FLOORS.formats, ...FLOORS.rules].map(pathOf),
-  '^drivers/(kit/(charset|split)\\.ts|.+/codec(\\.ts|/))',
+  '^drivers/((kit|text)/(charset|split)\\.ts|.+/codec(\\.ts|/))',
 ];
 
 /** Node modules that only compute. */

@@ -2,13 +2,18 @@
 import { basename } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
-import { readTranslations } from './translations/catalogue.ts';
+import { readCatalogue, readTranslations } from './translations/catalogue.ts';
+import { translationProblem } from './translations/check.ts';
 
 const catalogues: Plugin = {
   name: 'catalogues',
   load(path) {
     if (!path.endsWith('.po')) return null;
     const locale = basename(path, '.po');
+    for (const entry of readCatalogue(locale)) {
+      const problem = translationProblem(entry);
+      if (problem) this.warn(`locales/${locale}.po: "${entry.english}" ${problem}`);
+    }
     const { desktop = {}, ...rest } = readTranslations(locale);
     const fileName = `desktop/${locale}.json`;
     this.emitFile({ type: 'asset', fileName, source: JSON.stringify(desktop) });

@@ -14,9 +14,10 @@ export interface Key {
   readonly isLink: boolean;
 }
 
+/** A text has no quotes, unless it could pass for a number or holds an escape. */
 export function code(value: unknown): string {
   const json = JSON.stringify(value);
-  return `\`${typeof value === 'string' && /^"[^\\]+"$/.test(json) ? value : json}\``;
+  return `\`${typeof value === 'string' && /^"(?![\d.]+")[^\\]+"$/.test(json) ? value : json}\``;
 }
 
 /** zod bounds every integer by the largest that is safe, which is no limit of ours. */
@@ -29,13 +30,14 @@ function rangeOf({ minimum, maximum }: JsonSchema): string | undefined {
 }
 
 function limitsOf(schema: JsonSchema): string {
-  const { maxLength, maxItems, items } = schema;
+  const { minLength = 0, maxLength, maxItems, items } = schema;
   return [
     schema.enum?.map(code).join(', '),
     rangeOf(schema),
-    maxLength && `${maxLength} characters`,
+    minLength > 1 && `at least ${minLength} characters`,
+    maxLength && `up to ${maxLength} characters`,
     items && limitsOf(items),
-    maxItems && `${maxItems} items`,
+    maxItems && `up to ${maxItems} items`,
   ]
     .filter(Boolean)
     .join('; ');

@@ -7,8 +7,9 @@ const INTRODUCTION = `# Settings
 
 <!-- Made from the schemas by "npm run settings-reference". -->
 
-Defaults are **bold**. A third-level heading is a value of \`type\`. \`[]\` marks a list. A count of
-items or characters is the most that it may have.`;
+Defaults are **bold**. A third-level heading is a value of \`type\`. \`[]\` marks a list. Put a code
+such as an area, a line or a channel in quotes, even if it is all digits. [Setting up](setting-up.md#settings)
+has an example.`;
 
 const LINKS = 'Links';
 

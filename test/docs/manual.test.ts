@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { EVENT_CODES, eventName, eventPriority } from '../../src-main/same/events.ts';
 
 const ROOT = join(import.meta.dirname, '..', '..');
 const MAX_WORDS = 24_000;
@@ -58,4 +59,12 @@ test('the README leads to every page', () => {
 test('the manual can be read in an evening', () => {
   const tokens = PAGES.flatMap((page) => read(page).split(/\s+/));
   expect(tokens.filter((token) => /[\p{L}\d]/u.test(token)).length).toBeLessThan(MAX_WORDS);
+});
+
+test('the list of events has every code, under its priority', () => {
+  const lines = read('docs/rules.md').replaceAll('\n  ', ' ');
+  for (const code of EVENT_CODES) {
+    const [line] = new RegExp(`^- \\*\\*${eventPriority(code)}:.*`, 'm').exec(lines);
+    expect(line).toContain(`${code} ${eventName(code)}`);
+  }
 });

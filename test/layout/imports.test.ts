@@ -7,16 +7,17 @@ import { scratch } from '../support/scratch.ts';
 
 const CRUISER = join(ROOT, 'node_modules', 'dependency-cruiser', 'bin', 'dependency-cruiser.mjs');
 
-/** Runs the project's rules on a small tree in which each file imports one type from another. */
-function cruise(context, imports) {
+/** Runs the project's rules on a small tree in which each file imports one name from another. */
+function cruise(context, imports, how = 'import type') {
   const folder = scratch(context);
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
+  mkdirSync(join(folder, 'src-main'));
   for (const file of new Set(imports.flat())) {
     const lines = imports
       .filter(([from]) => from === file)
-      .map(([, to], n) => `import type { T as T${n} } from './${relative(dirname(file), to)}';`);
+      .map(([, to], n) => `${how} { T as T${n} } from './${relative(dirname(file), to)}';`);
     mkdirSync(join(folder, dirname(file)), { recursive: true });
-    writeFileSync(join(folder, file), `${lines.join('\n')}\nexport type T = 1;\n`);
+    writeFileSync(join(folder, file), `${lines.join('\n')}\nexport class T {}\n`);
   }
   const config = join(ROOT, '.dependency-cruiser.js');
   const { status, stdout } = spawnSync(
@@ -35,6 +36,13 @@ test('imports that point down pass', (context) => {
     ['drivers/relays/a.ts', 'drivers/kit/a.ts'],
   ]);
   expect([status, stdout]).toEqual([0, expect.stringContaining('4 dependencies cruised')]);
+});
+
+test('a codec may import the character sets by the path that the manual offers', (context) => {
+  const imports = [['drivers/displays/lamp/codec.ts', 'drivers/text/charset.ts']];
+  expect(cruise(context, imports, 'import').status).toBe(0);
+  const impure = [['drivers/displays/lamp/codec.ts', 'drivers/kit/links/link.ts']];
+  expect(cruise(context, impure, 'import').stdout).toContain('pure-code-imports-only-pure-code');
 });
 
 test('an import that points up fails, even of a type, and so does a circle', (context) => {

@@ -100,7 +100,8 @@ test.for([
 ])('a catalogue saved %s reads the same', async ([how, save], context) => {
   if (how.endsWith('gettext')) needs(context, 'msgcat');
   const folder = folderWith(context, save(readFileSync(FRENCH, 'utf8')));
-  expect(catalogueProblems('fr', readCatalogue('fr', folder), MESSAGES)).toEqual([]);
+  const problemsIn = (...where) => catalogueProblems('fr', readCatalogue('fr', ...where), MESSAGES);
+  expect(problemsIn(folder)).toEqual(problemsIn());
   expect(readTranslations('fr', folder)).toEqual(readTranslations('fr'));
   await updateCatalogue('fr', MESSAGES, folder);
   expect(readCatalogue('fr', folder)).toEqual(readCatalogue('fr'));

@@ -10,14 +10,16 @@ const PAGE = readFileSync(join(ROOT, 'docs', 'settings.md'), 'utf8');
 
 test('the settings reference is up to date', () => {
   const advice = 'docs/settings.md is out of date. Run "npm run settings-reference".';
-  expect(PAGE, advice).toBe(settingsReference(formSchema()));
+  expect(PAGE === settingsReference(formSchema()), advice).toBe(true);
 });
 
 test('it has every key, choice and help text of the schema', () => {
   const text = PAGE.replace(/\\(?=[\\`*_<[])/g, '');
   JSON.stringify(formSchema(), (name, value) => {
     if (name === 'description') expect(text).toContain(value);
-    if (name === 'enum') for (const choice of value) expect(PAGE).toContain(`\`${choice}\``);
+    if (name === 'enum')
+      for (const choice of value)
+        expect(PAGE).toMatch(new RegExp(`\`"?${RegExp.escape(`${choice}`)}"?\``));
     if (name === 'properties')
       for (const key of Object.keys(value))
         expect(PAGE).toMatch(new RegExp(`[\`.]${key}(\\[\\])?\`|^## ${key}$`, 'm'));
@@ -39,7 +41,7 @@ test('what kinds share stands once, and a default that differs is told', () => {
     [
       '## devices',
       'A list. Every kind has:',
-      '- `name` (60 characters): Its \\<name>.',
+      '- `name` (up to 60 characters): Its \\<name>.',
       '### sign',
       'LED sign.',
       '- `speed` (**`6`**; 2–40): How fast.',
