@@ -86,6 +86,14 @@ export class DeviceHost {
     this.#updateSoon();
   }
 
+  /** Besides those of the settings, a practice station adds its simulated ones. */
+  add(devices: readonly DeviceSettings[]): void {
+    for (const [index, name] of deviceNames(devices).entries())
+      this.#start(name, devices[index] as DeviceSettings);
+    const leads = [...this.#devices.values()].map(({ device }) => device.leadMs ?? 0);
+    this.#parts.runner.leadMs = Math.max(0, ...leads);
+  }
+
   /** The devices that have a test. */
   get testable(): string[] {
     return [...this.#devices].filter(([, { device }]) => device.test).map(([name]) => name);
@@ -115,13 +123,6 @@ export class DeviceHost {
     await within(STOP_MS, stopping);
     for (const name of this.#devices.keys()) health.remove('device', name);
     if (this.#holdingOff.size > 0) runner.dispatch({ type: 'hold-off', on: false });
-  }
-
-  add(devices: readonly DeviceSettings[]): void {
-    for (const [index, name] of deviceNames(devices).entries())
-      this.#start(name, devices[index] as DeviceSettings);
-    const leads = [...this.#devices.values()].map(({ device }) => device.leadMs ?? 0);
-    this.#parts.runner.leadMs = Math.max(0, ...leads);
   }
 
   #start(name: string, settings: DeviceSettings): void {

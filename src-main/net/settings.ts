@@ -1,6 +1,8 @@
 // The `network` section of station.json, and the forms that addresses take in any section.
 import { z } from 'zod';
 
+export const port = z.int().min(1).max(65535);
+
 function isWebAddress(text: string): boolean {
   return /^https?:$/.test(URL.parse(text)?.protocol ?? '');
 }

@@ -1,5 +1,6 @@
 // The settings that several channels and listeners share.
 import { z } from 'zod';
+import { port } from '../net/settings.ts';
 
 /** What is typed here may be an address with a password in it, so a wrong one is not repeated. */
 export const host = z.string().check((context) => {
@@ -7,8 +8,6 @@ export const host = z.string().check((context) => {
   const message = 'should be a name such as "noc.example.org" or an IP address, without a port';
   context.issues.push({ code: 'custom', message, input: undefined });
 });
-
-export const port = z.int().min(1).max(65535);
 
 /** Its spaces count, and a wrong one is not repeated in the complaint. */
 export function secret(description: string, shortest = 1) {

@@ -1,13 +1,12 @@
 // The `notifications` and `monitoring` sections of station.json.
 import { z } from 'zod';
-import { webAddress } from '../net/settings.ts';
+import { port, webAddress } from '../net/settings.ts';
 import {
   brokerFields,
   hasSnmpAccess,
   host,
   listenHost,
   NEEDS_SNMP_ACCESS,
-  port,
   secret,
   signIn,
   snmpAccess,

@@ -1,5 +1,6 @@
 // The `remote` section of station.json.
 import { z } from 'zod';
+import { port } from '../net/settings.ts';
 
 export const remoteSettings = z
   .strictObject({
@@ -12,7 +13,7 @@ export const remoteSettings = z
       .min(1)
       .default('0.0.0.0')
       .describe("This computer's address to listen on. 0.0.0.0 is all of them."),
-    port: z.int().min(1).max(65535).default(7912).describe('The port to listen on.'),
+    port: port.default(7912).describe('The port to listen on.'),
     names: z
       .array(z.string().min(1).toLowerCase())
       .default([])

@@ -34,10 +34,11 @@ function testedSources({ sources, devices }: Settings, monitors: readonly string
 /** A station's first entry also says what it owes. */
 export function logStart({ reader, writer, practice }: Services, settings: Settings): void {
   const isFirstStart = historyOf({ log: reader, practice }).length === 0;
-  const tested = testedSources(settings, settings.monitors.map(monitorName));
   writer.append({
     kind: 'started',
-    duties: isFirstStart ? dutiesOf(settings, tested) : undefined,
+    duties: isFirstStart
+      ? dutiesOf(settings, testedSources(settings, settings.monitors.map(monitorName)))
+      : undefined,
     reason: `Station ${settings.station.id} started.`,
   });
 }

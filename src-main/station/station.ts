@@ -65,7 +65,16 @@ export function stationOf(parts: Parts) {
   const { settings, chain, office, abandon, practice } = parts;
   const { dataDir, settingsFile, runner, reader: log, health, captures, events, now } = chain;
   return {
-    ...{ dataDir, settingsFile, runner, log, health, captures, events, now, abandon, practice },
+    dataDir,
+    settingsFile,
+    runner,
+    log,
+    health,
+    captures,
+    events,
+    now,
+    abandon,
+    practice,
     ...office,
     // New settings replace these five, so look them up at each use.
     get configuration() {

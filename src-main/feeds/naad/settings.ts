@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { webAddress } from '../../net/settings.ts';
+import { port, webAddress } from '../../net/settings.ts';
 import { commonSourceSettings, type TrustDefaults, trustSettings } from '../source.ts';
 
 /** NAAD signs with a web server's certificate, from an authority that sells them to anyone. */
@@ -16,7 +16,7 @@ const streamHost = z.strictObject({
       "should be a host's name or address, without a port",
     )
     .describe("The host's name or address."),
-  port: z.number().int().min(1).max(65535).default(8443).describe('Its TCP port.'),
+  port: port.default(8443).describe('Its TCP port.'),
   tls: z.boolean().default(true).describe('Whether the stream is inside TLS.'),
 });
 
