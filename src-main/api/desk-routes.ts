@@ -21,9 +21,9 @@ import { ruleContextFor } from '../station/settings/slices.ts';
 import type { Station } from '../station/station.ts';
 import { collapse } from '../text/words.ts';
 import { deskAlert, type Origination } from '../translate/desk.ts';
+import type { AudioPreview, DeskView, DraftPreview, FalseAlertReport } from './desk-types.ts';
 import { authenticate, credentials } from './people-routes.ts';
 import { HttpError, idIn, unlessRefused } from './request.ts';
-import type { AudioPreview, DeskView, DraftPreview, FalseAlertReport } from './types.ts';
 
 /** A draft may carry its audio. */
 const WITH_AUDIO = { bodyLimit: 4 * MAX_MESSAGE_BYTES };

@@ -21,8 +21,9 @@ import { policyOf, ruleContextFor } from '../station/settings/slices.ts';
 import type { Station } from '../station/station.ts';
 import { causeOf } from '../text/words.ts';
 import { speechOnly } from '../translate/alert.ts';
+import type { AudioPreview } from './desk-types.ts';
 import { bytesIn, HttpError, nameIn } from './request.ts';
-import type { AudioPreview, SettingsView } from './types.ts';
+import type { SettingsView } from './types.ts';
 
 const SIZE = { bodyLimit: 4 * 1024 * 1024 };
 

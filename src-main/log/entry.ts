@@ -15,6 +15,9 @@ export type EntryKind =
   | 'air-end'
   | 'recorded'
   | 'confirmed'
+  | 'proof'
+  | 'unread'
+  | 'saved'
   | 'false-alert'
   // What people do.
   | 'refused'
@@ -31,6 +34,7 @@ export type EntryKind =
   | 'week'
   | 'signed'
   | 'equipment'
+  | 'waiver'
   // The care of the log itself.
   | 'verified'
   | 'backup'
@@ -40,10 +44,15 @@ export type EntryKind =
   | 'end-of-message'
   | 'started'
   | 'stopped'
+  | 'resumed'
+  | 'readiness'
   | 'fault'
   | 'recovered'
   | 'trust'
   | 'note';
+
+/** How well it is known that an activation left the transmitter. */
+export type Proof = 'heard' | 'pending' | 'played' | 'reported' | 'doubtful';
 
 export interface Position {
   readonly latitude: number;
@@ -63,6 +72,8 @@ export interface Duties {
   /** Null if it is not known, and then the monthly test's hour cannot be judged. */
   readonly position: Position | null;
   readonly warnHours: number;
+  /** Each group of sources that listen to one input. Left out if there is none. */
+  readonly sharedInputs?: readonly (readonly string[])[] | undefined;
 }
 
 export interface EntryFields {
@@ -101,6 +112,17 @@ export interface EntryFields {
   readonly by?: string | undefined;
   /** The recording. Stored relative to the data folder, and read back as an absolute path. */
   readonly audio?: string | undefined;
+  /** The SHA-256 of that recording's file, once it is finished. */
+  readonly audioHash?: string | undefined;
+  readonly proof?: Proof | undefined;
+  /** An operator or a more urgent alert stopped it, so its doubtful proof raises no alarm. */
+  readonly onPurpose?: true | undefined;
+  /** The last moment at which the station is known to have run. ISO 8601. */
+  readonly downSince?: string | undefined;
+  /** A reason why the station is not ready. */
+  readonly code?: string | undefined;
+  /** Why a false alert went out, in the operator's words. */
+  readonly cause?: string | undefined;
   /** The week that it is about, as the date of its Sunday. */
   readonly week?: string | undefined;
   /** Which of that week's obligations. */

@@ -12,6 +12,12 @@ const common = {
     .max(40)
     .optional()
     .describe('What the panel and the log call it. Without one it is "Monitor 1", and so on.'),
+  role: z
+    .enum(['source', 'own-air'])
+    .default('source')
+    .describe(
+      'An own-air monitor listens to this station, to prove that each alert left the transmitter. Nothing is relayed from it.',
+    ),
   silenceSeconds: z
     .number()
     .min(0)
@@ -58,6 +64,10 @@ export function monitorName({ name }: MonitorSettings, index: number): string {
   return name ?? `Monitor ${index + 1}`;
 }
 
+export function ownAirNames(monitors: readonly MonitorSettings[]): string[] {
+  return monitors.map(monitorName).filter((_name, index) => monitors[index]?.role === 'own-air');
+}
+
 export const monitorsSettings = z
   .array(monitor)
   .max(MAX_MONITORS)
@@ -71,4 +81,4 @@ export const monitorsSettings = z
     }
   })
   .default([])
-  .describe('The other stations that this one listens to.');
+  .describe('The other stations that this one listens to, and its own signal.');

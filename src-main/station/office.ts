@@ -8,8 +8,6 @@ import { historyOf } from '../compliance/review/weeks.ts';
 import { AbandonFacility } from '../desk/abandon.ts';
 import { templatesOf } from '../desk/drafts.ts';
 import { FalseAlerts } from '../desk/false-alerts.ts';
-import { assignedEndecMonitors } from '../devices/endec/monitors.ts';
-import { describeSource } from '../feeds/registry.ts';
 import { monitorName } from '../monitors/settings.ts';
 import { Notifier } from '../notify/notifier.ts';
 import { Sessions } from '../people/sessions.ts';
@@ -23,13 +21,7 @@ import type { Configuration } from './settings/load.ts';
 import { filesNamedIn } from './settings/named-files.ts';
 import type { Settings } from './settings/schema.ts';
 import { networkOf, ruleContextFor, sections } from './settings/slices.ts';
-
-/** Those from which a test must come each week. */
-function testedSources({ sources, devices }: Settings, monitors: readonly string[]): string[] {
-  const ipaws = sources.filter(({ type }) => type === 'ipaws');
-  const ofEndec = assignedEndecMonitors(devices);
-  return [...monitors, ...ofEndec, ...ipaws.map((source) => describeSource(source).name)];
-}
+import { testedSources } from './tested-sources.ts';
 
 /** A station's first entry also says what it owes. */
 export function logStart({ reader, writer, practice }: Services, settings: Settings): void {

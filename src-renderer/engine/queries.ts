@@ -1,7 +1,8 @@
 // Questions to the engine whose answers the console keeps.
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useEffect, useMemo, useState } from 'react';
-import type { AlertView, DeskView, Names } from '../../src-main/api/types.ts';
+import type { DeskView } from '../../src-main/api/desk-types.ts';
+import type { AlertView, Names } from '../../src-main/api/types.ts';
 import { language } from '../i18n/t.ts';
 import { request } from './request.ts';
 import { useStation } from './station.ts';

@@ -1,5 +1,6 @@
 import { useState } from 'react';
-import type { DraftPreview, Entry, FalseAlertReport as Report } from '../../src-main/api/types.ts';
+import type { DraftPreview, FalseAlertReport as Report } from '../../src-main/api/desk-types.ts';
+import type { Entry } from '../../src-main/api/types.ts';
 import { AlertTexts } from '../alert/AlertDetails.tsx';
 import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';

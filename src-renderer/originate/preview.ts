@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import type { AudioPreview, Draft, DraftPreview } from '../../src-main/api/types.ts';
+import type { AudioPreview, DraftPreview } from '../../src-main/api/desk-types.ts';
+import type { Draft } from '../../src-main/api/types.ts';
 import { useDebounced } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useNow } from '../engine/station.ts';

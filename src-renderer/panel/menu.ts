@@ -1,5 +1,7 @@
 // The character display's short menu: two lines and four soft keys a page.
-import type { CallerView, DeskView, Entry, StationView } from '../../src-main/api/types.ts';
+
+import type { DeskView } from '../../src-main/api/desk-types.ts';
+import type { CallerView, Entry, StationView } from '../../src-main/api/types.ts';
 import { t } from '../i18n/t.ts';
 import { entryLabel } from '../log/entry-labels.ts';
 import type { Navigation } from '../parts/navigation.ts';

@@ -1,7 +1,8 @@
 // Trying settings out before they are saved: the forwarding rules, and a voice.
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import type { AudioPreview, TrialResult } from '../../src-main/api/types.ts';
+import type { AudioPreview } from '../../src-main/api/desk-types.ts';
+import type { TrialResult } from '../../src-main/api/types.ts';
 import { useDebounced, useNames } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';

@@ -1,4 +1,4 @@
-import type { AudioPreview } from '../../src-main/api/types.ts';
+import type { AudioPreview } from '../../src-main/api/desk-types.ts';
 
 export const RATE = 22_050;
 
