@@ -28,8 +28,8 @@ const FAMILIES = [
 /** The folders of src-renderer/: what screens share, then the screens, then their frame. */
 const CONSOLE = [
   ...['i18n', 'engine', 'parts', 'places', 'sound', 'alert', 'people'],
-  ...['originate', 'log', 'practice', 'panel', 'review', 'group', 'capture', 'trust', 'settings'],
-  ...['guide', 'shell'],
+  ...['originate', 'log', 'practice', 'review', 'readiness', 'panel', 'group', 'capture', 'trust'],
+  ...['settings', 'guide', 'shell'],
 ];
 
 const pathOf = (folder) => (folder === 'drivers' ? '^drivers/' : `^src-main/${folder}/`);

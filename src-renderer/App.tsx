@@ -56,10 +56,17 @@ const SCREENS: Readonly<Record<ScreenName, ReactNode>> = {
   ),
 };
 
-function chimeCauses({ waiting, health }: StationView): string[] {
+/** What comes of the settings is shown, and does not chime. */
+function chimeCauses({ waiting, health, readiness }: StationView): string[] {
+  const faults = new Set([
+    ...health.filter(({ state }) => state === 'fault').map(({ name }) => name),
+    ...readiness.reasons
+      .filter(({ state, live }) => live && state === 'fault')
+      .map(({ title }) => title),
+  ]);
   return [
     ...waiting.filter(({ sentBy }) => sentBy === null).map(({ id }) => `alert ${id}`),
-    ...health.filter(({ state }) => state === 'fault').map(({ name }) => `fault ${name}`),
+    ...[...faults].map((name) => `fault ${name}`),
   ];
 }
 

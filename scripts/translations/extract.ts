@@ -28,6 +28,7 @@ const SCREENS: Readonly<Record<string, string>> = {
   people: 'Signing in, and the People page of Settings',
   places: 'Maps',
   practice: 'Front panel of the practice station',
+  readiness: 'Readiness list, on the front panel and in Settings',
   review: 'Review screen',
   settings: 'Settings screen',
   shell: 'Top of every screen',

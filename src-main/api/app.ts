@@ -19,6 +19,7 @@ import { notifyRoutes } from './notify-routes.ts';
 import { peopleRoutes } from './people-routes.ts';
 import { practiceRoutes } from './practice-routes.ts';
 import { queueRoutes } from './queue-routes.ts';
+import { readinessRoutes } from './readiness-routes.ts';
 import { reviewRoutes } from './review-routes.ts';
 import { settingsRoutes } from './settings-routes.ts';
 import { trustRoutes } from './trust-routes.ts';
@@ -72,6 +73,7 @@ export async function buildApp(
   app.get('/', (_request, reply) => reply.sendFile('index.html', CONSOLE_DIR));
   liveRoute(app, station, access);
   queueRoutes(app, station);
+  readinessRoutes(app, station);
   versionRoutes(app, station);
   deskRoutes(app, station);
   logRoutes(app, station.log);

@@ -24,7 +24,7 @@ export interface AccessPoint {
 
 /** By method and route. The first that matches decides, and a route that is not listed needs the most. */
 const RIGHTS: readonly (readonly [RegExp, Right])[] = [
-  [/^\w+ \/api\/(settings|users|trust|devices|captures)/, 'configure'],
+  [/^\w+ \/api\/(settings|users|trust|devices|captures|readiness)/, 'configure'],
   [/^(GET|HEAD) /, 'view'],
   [/^\w+ \/api\/session/, 'view'],
   [/^POST \/api\/(alerts|desk|practice)\//, 'operate'],
@@ -63,7 +63,8 @@ export function admit(request: FastifyRequest, access: AccessPoint, sessions: Se
   const route = `${request.method} ${request.routeOptions.url}`;
   const isWayIn = access.place === 'remote' && (route === 'GET /' || route === 'POST /api/session');
   // A monitoring system on this computer cannot know the token of each launch.
-  const isMonitoring = access.place === 'desk' && /^(GET|HEAD) \/(healthz|metrics)$/.test(route);
+  const isMonitoring =
+    access.place === 'desk' && /^(GET|HEAD) \/(healthz|readyz|metrics)$/.test(route);
   if (route === 'GET /assets/*' || isWayIn || isMonitoring) return;
 
   const caller = callerWith(offeredToken(request), access, sessions);

@@ -4,6 +4,7 @@ import type { Outline } from '../cap/outline.ts';
 import type { Abandonment } from '../desk/abandon.ts';
 import type { FalseAlert } from '../desk/false-alerts.ts';
 import type { EndecStatus } from '../devices/endec/bridge.ts';
+import type { Readiness } from '../health/readiness.ts';
 import type { PartHealth } from '../health/report.ts';
 import type { Entry } from '../log/entry.ts';
 import type { MonitorView } from '../monitors/view.ts';
@@ -15,6 +16,7 @@ import type { LocalText } from '../translate/alert.ts';
 
 export type { CaptureName, LinkEntry, LinkView, SavedCapture } from '../capture/format.ts';
 export type { Template } from '../desk/drafts.ts';
+export type { Reason, Waiver } from '../health/readiness.ts';
 export type { ChannelView } from '../notify/channel-sender.ts';
 export type { Layer } from '../notify/group/responses.ts';
 export type { GroupView, MemberView } from '../notify/group/roster.ts';
@@ -113,6 +115,7 @@ export interface StationView {
   readonly waiting: readonly WaitingView[];
   readonly waitingCount: number;
   readonly health: readonly PartHealth[];
+  readonly readiness: Readiness;
   /** Null if no device meets an ENDEC. */
   readonly endec: EndecStatus | null;
   /** There is a Group screen. */

@@ -84,6 +84,7 @@ export function stationView(station: Station): StationView {
     waiting: state.waiting.first(MAX_WAITING_SHOWN).map((item) => waitingView(item, state)),
     waitingCount: state.waiting.size,
     health: health.parts,
+    readiness: station.readiness.current,
     endec: station.devices.endec.status,
     watchesGroup: group.watch && group.broker !== undefined,
     practice: practice && {

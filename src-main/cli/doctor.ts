@@ -1,16 +1,27 @@
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { askStation } from '../desktop/watch.ts';
 import { isDataFolderLocked } from '../log/lock.ts';
 import { checkBundlePath, makeBundle } from '../station/doctor/bundle.ts';
 import { checkDisk } from '../station/doctor/disk.ts';
 import { checkCertificates, checkFeeds } from '../station/doctor/feeds.ts';
-import { type Finding, fault, ok, warning } from '../station/doctor/finding.ts';
+import { type CheckContext, type Finding, fault, ok, warning } from '../station/doctor/finding.ts';
 import { checkPorts } from '../station/doctor/ports.ts';
+import { readinessFindings } from '../station/doctor/readiness.ts';
 import { checkSound, checkVoices } from '../station/doctor/sound.ts';
+import { reachStation } from '../station/service/control.ts';
 import { type Configuration, configure, loadConfiguration } from '../station/settings/load.ts';
 import { causeOf, collapse } from '../text/words.ts';
 import { Failure, INPUT_FAILED, WRONG_USAGE } from './failure.ts';
+
+/** Without settings that can be used, only a running station can say. */
+async function checkReadiness(patient: CheckContext, hasSettings: boolean): Promise<Finding[]> {
+  const station = patient.isRunning ? await reachStation(patient.dataDir) : null;
+  station?.leave();
+  const live = (station && (await askStation(station.address)))?.readiness ?? null;
+  return live || hasSettings ? readinessFindings(patient, live) : [];
+}
 
 const CHECKS = {
   Feeds: checkFeeds,
@@ -48,7 +59,7 @@ export function readSettings(options: DoctorOptions): [Finding, Configuration] {
     return [warning('Settings', message), defaults];
   }
   try {
-    return [ok('Settings', `${file} is sound.`), loadConfiguration(file)];
+    return [ok('Settings', `${file} can be used.`), loadConfiguration(file)];
   } catch (error) {
     return [fault('Settings', causeOf(error)), defaults];
   }
@@ -69,7 +80,8 @@ export async function doctor(options: DoctorOptions): Promise<void> {
   const [settings, configuration] = readSettings(options);
   const patient = { configuration, dataDir, isRunning: isDataFolderLocked(dataDir) };
   tell(settings);
-  for (const [subject, check] of Object.entries(CHECKS)) {
+  const Readiness = () => checkReadiness(patient, settings.state === 'ok');
+  for (const [subject, check] of Object.entries({ ...CHECKS, Readiness })) {
     const failed = (error: unknown) => [
       fault(subject, `It could not be checked: ${causeOf(error)}.`),
     ];

@@ -74,6 +74,7 @@ function showTray(window: ConsoleWindow): Tray {
 function run(): void {
   const labels: Readonly<Record<Condition, string>> = {
     ready: t('Ready'),
+    check: t('Check'),
     waiting: t('Alert waiting'),
     'on-air': t('On air'),
     fault: t('Fault'),

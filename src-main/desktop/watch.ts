@@ -4,7 +4,7 @@ import type { StationView } from '../api/types.ts';
 const LOOK_MS = 500;
 const ANSWER_MS = 5000;
 
-export type Condition = 'ready' | 'waiting' | 'on-air' | 'fault' | 'lost';
+export type Condition = 'ready' | 'check' | 'waiting' | 'on-air' | 'fault' | 'lost';
 
 export interface DesktopNotice {
   readonly kind: 'waiting' | 'fault' | 'lost';
@@ -31,7 +31,8 @@ export function conditionOf(station: StationView | null): Condition {
   if (!station) return 'lost';
   if (station.onAir) return 'on-air';
   if (station.waitingCount > 0) return 'waiting';
-  return faults(station).length > 0 ? 'fault' : 'ready';
+  // A service of an earlier release does not say.
+  return station.readiness?.state ?? 'check';
 }
 
 /** At most one of each kind, so that an outbreak does not bury the desk. */

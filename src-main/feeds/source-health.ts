@@ -8,16 +8,26 @@ import type { Examined } from './examine.ts';
 const SHOW_REJECTION_MS = 60 * 60_000;
 const SHOW_SET_ASIDE_MS = 24 * 60 * 60_000;
 
+/** The source's own record of signatures, under the trust that it has now. */
+interface Signatures {
+  note(cause: string | null): void;
+  rejection(): string | null;
+}
+
 export class SourceHealth {
+  /** What to say while all its recent messages fail their signature. */
+  rejecting: string | null = null;
   readonly #board: ReportHealth;
   readonly #trust: TrustFile | null;
+  readonly #signatures: Signatures;
   #own: HealthReport = { state: 'starting', message: 'Starting' };
   #rejection: { readonly message: string; readonly at: number } | null = null;
   #setAside: { readonly message: string; readonly at: number } | null = null;
 
-  constructor(board: ReportHealth, trust: TrustFile | null) {
+  constructor(board: ReportHealth, trust: TrustFile | null, signatures: Signatures) {
     this.#board = board;
     this.#trust = trust;
+    this.#signatures = signatures;
   }
 
   /** What the source says of itself. */
@@ -36,9 +46,13 @@ export class SourceHealth {
     if (isUntrusted && verdict.result === 'rejected') {
       const { event, identifier } = verdict.particulars;
       const what = quote([event, identifier].filter(Boolean).join(' '));
-      const message = `The message ${what} was rejected, and will not air. ${verdict.reason} If it is genuine, check Certificates.`;
+      const cause = `The message ${what} was rejected, and will not air. ${verdict.reason}`;
+      const message = `${cause} If it is genuine, check Certificates.`;
       this.#rejection = { message, at: performance.now() };
-    } else if (signer !== null && this.#rejection) {
+      this.#signatures.note(cause);
+    } else if (signer !== null) {
+      this.#signatures.note(null);
+      if (!this.#rejection && !this.rejecting) return;
       this.#rejection = null;
     } else {
       return;
@@ -47,6 +61,7 @@ export class SourceHealth {
   }
 
   refresh(): void {
+    this.rejecting = this.#signatures.rejection();
     this.#board(this.#current());
   }
 
@@ -66,6 +81,8 @@ export class SourceHealth {
       const also = this.#own.state === 'warning' ? ` Also: ${this.#own.message}` : '';
       return { state: 'warning', message: aside.message + also };
     }
+    if (this.rejecting && this.#own.state === 'ok')
+      return { state: 'warning', message: this.rejecting };
     const rejection = this.#rejection;
     const isShown = rejection && performance.now() - rejection.at < SHOW_REJECTION_MS;
     return isShown && this.#own.state === 'ok'

@@ -22,6 +22,7 @@ import { CapFirst } from './ipaws/cap-first.ts';
 import { StoredMemory } from './memory.ts';
 import { isDue, queueView } from './queue-view.ts';
 import { type AnySource, describeSource, type SourceSettings, startSource } from './registry.ts';
+import { type Rejecting, SignatureRecords, trustEdition } from './signature-record.ts';
 import { SourceHealth } from './source-health.ts';
 
 /** How often the trust files are looked at, for changes by hand and for the passing of time. */
@@ -49,6 +50,8 @@ export interface Sources {
    */
   pollNow(): Promise<void>;
   readonly trust: TrustStore;
+  /** The sources whose recent messages all fail their signature. */
+  rejecting(): Rejecting[];
   stop(): Promise<void>;
 }
 
@@ -57,6 +60,7 @@ interface Shared extends SourceHost {
   readonly http: HttpClient;
   readonly clock: ClockCheck;
   readonly guard: CrashGuard;
+  readonly signatures: SignatureRecords;
   readonly outboxes: ReadonlyMap<AnySource, AckOutbox | undefined>;
 }
 
@@ -91,7 +95,11 @@ async function startOne(settings: AnySource, shared: Shared) {
     : key;
   const memory = new StoredMemory(owner, shared.reader, writer);
   const trustFile = shared.trust.fileAt(trustPath(settings, shared));
-  const health = new SourceHealth(shared.health.reporter('source', name), trustFile);
+  const edition = () => trustEdition(trustFile, settings.signers);
+  const health = new SourceHealth(shared.health.reporter('source', name), trustFile, {
+    note: (cause) => shared.signatures.note(owner, edition(), cause),
+    rejection: () => shared.signatures.rejection(owner, edition()),
+  });
   const acks = startAcks(settings, name, shared);
   const origin: Origin = {
     name,
@@ -122,7 +130,6 @@ async function startOne(settings: AnySource, shared: Shared) {
       acks?.send();
     },
   };
-  const signers = hash('sha256', settings.signers.join('\n')).slice(0, 8);
   const isClockOff = () => shared.clock.isOff(name);
   const source = await startSource(settings, {
     name,
@@ -139,12 +146,12 @@ async function startOne(settings: AnySource, shared: Shared) {
     outlook: () => ({ station: origin.ruleContext(), isDue: (thread) => isDue(runner, thread) }),
     queue: queueView(runner, now),
     isClockOff,
-    edition: () => `${trustFile?.read().edition.slice(0, 16)},${signers},${isClockOff()}`,
+    edition: () => `${edition()},${isClockOff()}`,
     note: (reason) => writer.append({ kind: 'note', source: name, reason }),
     capture: (link) =>
       shared.captures.begin({ group: 'source', name, settings, station }).openTap(link),
   });
-  return { settings, source, health, acks };
+  return { name, settings, source, health, acks };
 }
 
 export async function startSources(host: SourceHost): Promise<Sources> {
@@ -165,14 +172,17 @@ export async function startSources(host: SourceHost): Promise<Sources> {
   const stopped = new AbortController();
   host.downloads.follow(host.runner);
   const guard = new CrashGuard(host);
-  const shared = { ...host, trust, http, clock, guard, outboxes: outboxesFor(all, host) };
+  const [signatures, outboxes] = [new SignatureRecords(host), outboxesFor(all, host)];
+  const shared = { ...host, trust, http, clock, guard, signatures, outboxes };
   const started = await Promise.all(all.map((each) => startOne(each, shared)));
 
   function checkTrust(): void {
     if (trust.files.length === 0) return;
     for (const each of started) each.health.refresh();
     const certificates = trust.files.flatMap((file) => file.read().certificates);
-    health.reporter('system', 'Certificates')(expiryHealth(certificates, now()));
+    // With none, each source says so itself.
+    if (certificates.length === 0) health.remove('system', 'Certificates');
+    else health.reporter('system', 'Certificates')(expiryHealth(certificates, now()));
   }
   checkTrust();
   const timer = trust.files.length > 0 ? setInterval(checkTrust, TRUST_CHECK_MS) : undefined;
@@ -187,6 +197,10 @@ export async function startSources(host: SourceHost): Promise<Sources> {
     firstLook: Promise.all(started.map(({ source }) => source.firstLook)),
     pollNow: async () => (ipaws.length > 0 ? capFirst.pollNow() : undefined),
     trust,
+    rejecting: () =>
+      started.flatMap(({ name, health: { rejecting } }) =>
+        rejecting ? { source: name, message: rejecting } : [],
+      ),
     async stop() {
       stopped.abort();
       clearInterval(timer);

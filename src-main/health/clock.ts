@@ -98,7 +98,7 @@ export class StationClock {
     const message =
       `The computer's clock jumped ${minutes} minutes ${this.#jumpMs > 0 ? 'forward' : 'back'}. ` +
       'Tocsin keeps the time that it had until an alert or a feed bears the new one out, so ' +
-      'alerts still air. Set the clock right; if it is right now, restart Tocsin.';
+      'the jump loses no alert. Set the clock right; if it is right now, restart Tocsin.';
     health.reportTrouble(
       'Clock jump',
       this.#heldBackMs === 0

@@ -184,7 +184,7 @@ export class ChannelSender {
     this.#problem = problem;
     const report: HealthReport = problem
       ? { state: 'warning', message: problem }
-      : { state: 'ok', message: 'Notices are being delivered again.' };
+      : { state: 'ok', message: 'Notices are being sent again.' };
     this.#parts.health.reportTrouble(CHANNEL_PREFIX + this.name, report);
   }
 

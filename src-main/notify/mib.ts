@@ -14,6 +14,7 @@ export const OIDS = {
 export const MAX_TEXT_BYTES = 255;
 
 export const HEALTH_NUMBERS = { ok: 1, starting: 2, warning: 3, fault: 4 };
+export const READINESS_NUMBERS = { ready: 1, check: 2, fault: 3 };
 export const NOTIFICATION_NUMBERS = {
   alerts: 1,
   faults: 2,

@@ -34,7 +34,7 @@ export interface Notice {
 
 type Rule = readonly [subject: Subject, severity: Severity, words: string];
 
-/** By kind and result, or else by kind alone. */
+/** By kind, result and proof; or else by kind and result; or else by kind alone. */
 const RULES: Readonly<Record<string, Rule>> = {
   'received rejected': ['alerts', 'warning', 'Rejected'],
   'queued manual': ['alerts', 'warning', 'Waiting for an operator'],
@@ -42,8 +42,16 @@ const RULES: Readonly<Record<string, Rule>> = {
   'queued held': ['alerts', 'warning', 'Held for an operator'],
   held: ['alerts', 'warning', 'Held for an operator'],
   'air-start': ['alerts', 'notice', 'On air'],
+  'air-end aired doubtful': ['alerts', 'error', 'May not have aired'],
+  'air-end aired pending': ['alerts', 'notice', 'Played, and not yet heard on air'],
   'air-end aired': ['alerts', 'notice', 'Aired'],
   'air-end': ['alerts', 'error', 'Did not air to its end'],
+  'proof heard': ['alerts', 'notice', 'Heard on air'],
+  'proof doubtful': ['alerts', 'error', 'May not have aired'],
+  'proof confirmed': ['alerts', 'notice', 'A person confirms that it aired'],
+  'proof acknowledged': ['alerts', 'warning', 'Doubtful airing seen, and not confirmed'],
+  'proof resent': ['alerts', 'notice', 'Doubtful airing is being sent again'],
+  unread: ['alerts', 'warning', 'Heard, but could not be read'],
   expired: ['alerts', 'warning', 'Expired without airing'],
   dismissed: ['alerts', 'notice', 'Dismissed'],
   cancelled: ['alerts', 'notice', 'Withdrawn'],
@@ -53,6 +61,12 @@ const RULES: Readonly<Record<string, Rule>> = {
   fault: ['faults', 'error', 'Fault'],
   recovered: ['faults', 'notice', 'Recovered'],
   started: ['faults', 'notice', 'Started'],
+  resumed: ['faults', 'warning', 'Running again after a pause'],
+  'readiness ready': ['faults', 'notice', 'Ready'],
+  'readiness check': ['faults', 'warning', 'Needs checking'],
+  'readiness fault': ['faults', 'error', 'Not ready for air'],
+  'waiver accepted': ['faults', 'notice', 'Accepted as it is'],
+  'waiver withdrawn': ['faults', 'notice', 'No longer accepted'],
   stopped: ['faults', 'warning', 'Shut down'],
   'verified altered': ['faults', 'error', 'The log was altered'],
   restored: ['faults', 'warning', 'A backup was restored'],
@@ -73,12 +87,15 @@ export interface NoticeContext {
 }
 
 function ruleFor(entry: Entry, { reader }: NoticeContext): Rule {
-  const { kind, result, message } = entry;
+  const { kind, result, proof, message } = entry;
   // A feed is full of alerts that were over before they came, and never waited here.
   const isPassingBy =
     (kind === 'expired' || kind === 'cancelled') &&
     !reader.story(message ?? 0).some((each) => each.kind === 'queued');
-  const rule = isPassingBy ? undefined : (RULES[`${kind} ${result}`] ?? RULES[kind]);
+  const names = [[kind, result, proof], [kind, result], [kind]].map((words) =>
+    words.filter(Boolean).join(' '),
+  );
+  const rule = isPassingBy ? undefined : names.map((name) => RULES[name]).find(Boolean);
   return rule ?? ['log', 'info', result ? `${kind} (${result})` : kind];
 }
 
@@ -93,6 +110,8 @@ function factLines(entry: Entry, zone: string): string[] {
     Source: entry.source,
     Header: entry.header,
     Identifier: entry.identifier,
+    Proof: entry.proof,
+    'Down since': entry.downSince && localWords(Date.parse(entry.downSince), zone),
     By: entry.by,
     'Log entry': entry.seq > 0 && String(entry.seq),
   };

@@ -2,6 +2,7 @@ import type { AirRunner } from '../air/runner.ts';
 import type { Compliance } from '../compliance/compliance.ts';
 import type { DutySettings } from '../compliance/review/duties.ts';
 import type { HealthBoard } from '../health/board.ts';
+import type { Readiness } from '../health/readiness.ts';
 import type { LogParts } from '../log/parts.ts';
 import type { Network } from '../net/network.ts';
 import type { NetworkSettings } from '../net/settings.ts';
@@ -25,6 +26,7 @@ export interface NotifierParts extends LogParts {
   readonly dataDir: string;
   readonly runner: Pick<AirRunner, 'state' | 'isPractice'>;
   readonly health: HealthBoard;
+  readiness(): Readiness;
   readonly compliance: Pick<Compliance, 'reading'>;
   readonly events: Record<'on' | 'off', (event: StationEvent, listener: () => void) => unknown>;
 }

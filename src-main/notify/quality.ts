@@ -1,8 +1,9 @@
-// The reports of EAS+ "Quality Monitoring": one when a message is judged, another when it has aired.
+// The reports of EAS+ "Quality Monitoring": one when a message is judged, another when it is known to have aired.
 import { type Answer, answerXml, XML_DECLARATION } from '../cap/ack.ts';
 import type { Entry } from '../log/entry.ts';
 import type { LogReader } from '../log/reader.ts';
 import { collapse } from '../text/words.ts';
+import { airingNews } from './airing-news.ts';
 import type { NotifySettings } from './parts.ts';
 
 export interface QualityReport {
@@ -24,8 +25,9 @@ export interface QualityReport {
   readonly ack: string | null;
 }
 
-function resultOf({ kind, result }: Entry): Answer['result'] | undefined {
-  if (kind === 'air-end') return result === 'aired' ? result : undefined;
+function resultOf(entry: Entry, reader: Pick<LogReader, 'story'>): Answer['result'] | undefined {
+  const { kind, result } = entry;
+  if (airingNews(entry, reader)?.hasAired) return 'aired';
   const verdicts = ['accepted', 'ignored', 'rejected'] as const;
   return kind === 'received' ? verdicts.find((verdict) => verdict === result) : undefined;
 }
@@ -35,7 +37,7 @@ export function qualityReport(
   reader: Pick<LogReader, 'story'>,
   { station }: NotifySettings,
 ): QualityReport | null {
-  const result = resultOf(entry);
+  const result = resultOf(entry, reader);
   if (!result) return null;
   const story = result === 'aired' ? reader.story(entry.message ?? 0) : [];
   const received = story.find(({ kind }) => kind === 'received') ?? entry;

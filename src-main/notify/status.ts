@@ -1,6 +1,7 @@
 // The station in a few facts, for monitoring systems and the group.
 import { reviewWeeks } from '../compliance/review/weeks.ts';
 import { dutyName } from '../compliance/review/words.ts';
+import type { Readiness } from '../health/readiness.ts';
 import type { PartHealth } from '../health/report.ts';
 import { DAY_MS } from '../text/durations.ts';
 import type { NotifierParts } from './parts.ts';
@@ -13,12 +14,18 @@ export interface TestGap {
   readonly state: 'at-risk' | 'missed';
 }
 
+/** Without its messages, which may hold a path or an address. */
+interface ReadinessBrief extends Pick<Readiness, 'state'> {
+  readonly reasons: readonly Pick<Readiness['reasons'][number], 'code' | 'state' | 'title'>[];
+}
+
 export interface Status {
   readonly station: string;
   readonly practice: boolean;
   /** That of its worst part. */
   readonly health: 'ok' | 'warning' | 'fault';
   readonly parts: readonly PartHealth[];
+  readonly readiness: ReadinessBrief;
   /** The event's name. */
   readonly onAir: string | null;
   readonly waiting: number;
@@ -39,7 +46,8 @@ export class StatusReader {
   }
 
   read(): Status {
-    const { settings, runner, health } = this.#parts;
+    const { settings, runner, health, readiness } = this.#parts;
+    const { state: judged, reasons } = readiness();
     const { parts } = health;
     const has = (wanted: PartHealth['state']) => parts.some(({ state }) => state === wanted);
     return {
@@ -47,6 +55,10 @@ export class StatusReader {
       practice: runner.isPractice,
       health: (['fault', 'warning'] as const).find(has) ?? 'ok',
       parts,
+      readiness: {
+        state: judged,
+        reasons: reasons.map(({ code, state, title }) => ({ code, state, title })),
+      },
       onAir: runner.state.air.onAir?.item.alert.eventName ?? null,
       waiting: runner.state.waiting.size,
       gaps: this.#gaps(),

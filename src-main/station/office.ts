@@ -15,6 +15,7 @@ import { Users } from '../people/users.ts';
 import { redact } from '../text/secrets.ts';
 import type { Air, AirChain } from './air-chain.ts';
 import { watchTwinCards } from './doctor/twin-cards.ts';
+import { ReadinessWatch } from './readiness/watch.ts';
 import type { Services } from './services.ts';
 import { SettingsCrossCheck } from './settings/cross-check.ts';
 import type { Configuration } from './settings/load.ts';
@@ -81,6 +82,8 @@ export function openOffice(chain: AirChain, latest: () => Configuration) {
   crossCheck?.start();
   const twinCards = watchTwinCards(settings, health);
 
+  const readiness = new ReadinessWatch(chain, latest);
+
   const notifier = new Notifier({
     ...chain,
     settings: () =>
@@ -95,6 +98,7 @@ export function openOffice(chain: AirChain, latest: () => Configuration) {
       ),
     network: () => networkOf(latest()),
     compliance,
+    readiness: () => readiness.current,
   });
   const snapshots = new SnapshotWriter({ ...chain, secrets: () => redact(settings()).secrets });
   const users = new Users(reader, writer);
@@ -105,6 +109,7 @@ export function openOffice(chain: AirChain, latest: () => Configuration) {
     maintenance,
     crossCheck,
     twinCards,
+    readiness,
     notifier,
     snapshots,
     users,

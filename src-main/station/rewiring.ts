@@ -10,7 +10,7 @@ const LOOK_MS = 100;
 export class Rewiring {
   readonly #air: Air;
   readonly #configuration: () => Configuration;
-  #done = Promise.resolve();
+  #done = Promise.resolve(true);
   #isOutputOut = false;
   #isStopping = false;
 
@@ -22,8 +22,8 @@ export class Rewiring {
     air.health.on('change', () => queueMicrotask(() => this.#tellReadiness()));
   }
 
-  /** Never rejects: a failure goes on the health board, and `onApplied` is not called. */
-  apply(chain: AirChain, onApplied: () => void): Promise<void> {
+  /** Never rejects: a failure goes on the health board and gives false, and `onApplied` is not called. */
+  apply(chain: AirChain, onApplied: () => void): Promise<boolean> {
     const { health } = chain;
     const report = health.reporter('system', 'Settings');
     this.#done = this.#done
@@ -32,18 +32,21 @@ export class Rewiring {
         () => {
           health.remove('system', 'Settings');
           if (!this.#isStopping) onApplied();
+          return true;
         },
-        (error) =>
+        (error) => {
           report({
             state: 'fault',
             message: `They could not all be applied (${causeOf(error)}), so alerts may be missed. Restart Tocsin.`,
-          }),
+          });
+          return false;
+        },
       );
     return this.#done;
   }
 
   /** Resolves when no part is half replaced. */
-  stop(): Promise<void> {
+  stop(): Promise<unknown> {
     this.#isStopping = true;
     return this.#done;
   }

@@ -32,7 +32,7 @@ async function reconfigure(parts: Parts, next: Configuration): Promise<boolean> 
   void office.twinCards.look();
   chain.runner.dispatch({ type: 'policy', policy: policyOf(next) });
   chain.events.emit('configured');
-  const applied = rewiring.apply(chain, () => office.compliance.tick()).then(() => true);
+  const applied = rewiring.apply(chain, () => office.compliance.tick());
   return (await within(APPLY_MS, applied)) ?? false;
 }
 
@@ -40,8 +40,8 @@ async function stop(parts: Parts, cause: string): Promise<void> {
   const { settings, chain, office, abandon, practice, rewiring } = parts;
   const rewired = rewiring.stop();
   const lastHealth = chain.health.parts;
-  for (const part of [abandon, office.compliance, office.crossCheck, office.twinCards])
-    part?.stop();
+  const { compliance, crossCheck, twinCards, readiness } = office;
+  for (const part of [abandon, compliance, crossCheck, twinCards, readiness]) part?.stop();
   // First, since the system may allow only a few seconds.
   const cleared = chain.runner.stop();
   await rewired;
@@ -93,7 +93,7 @@ export function stationOf(parts: Parts) {
       return chain.monitors.current;
     },
     append: (entry: EntryFields) => chain.writer.append(entry),
-    /** False if some of it must wait, as it does for an alert on air. */
+    /** False if some of it failed, or must wait, as it does for an alert on air. */
     reconfigure: (next: Configuration) => reconfigure(parts, next),
     /** Takes in no more messages, and resolves when the air is clear and the log is closed. */
     stop: (cause = '') => stop(parts, cause),

@@ -24,6 +24,11 @@ export function expiryHealth(certificates: readonly X509Certificate[], now: numb
   // One that is about to expire can still be saved, so it is named before one that has.
   const first = ending.find((each) => validityOf(each, now) === 'expiring') ?? ending[0];
   if (!first) {
+    const [early] = certificates;
+    if (early && certificates.every((each) => validityOf(each, now) === 'not-yet-valid')) {
+      const message = `No trusted certificate is valid yet: ${quote(shortName(early))} begins on ${early.validFromDate.toISOString().slice(0, 10)}. Signed alerts are rejected until then. Check the clock, or add the present one under Certificates.`;
+      return { state: 'warning', message };
+    }
     return { state: 'ok', message: `No trusted certificate expires within ${WARNING_DAYS} days.` };
   }
   const name = `The trusted certificate ${quote(shortName(first))}`;

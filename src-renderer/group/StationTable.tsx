@@ -19,11 +19,14 @@ const FATES = {
   passed: t('Only logged, or withdrawn.'),
   missed: t('Received, and never aired.'),
   waiting: t('Waiting in its queue.'),
-  'on-air': t('On air now.'),
+  'on-air': t('On air now, or waiting to be heard there.'),
 };
 
-function conditionWords({ presence, heardAt, troubles = [] }: MemberView, zone: string): string {
-  if (presence === 'online') return troubles.join(', ');
+function conditionWords(station: MemberView, zone: string): string {
+  const { presence, heardAt, readiness, troubles = [] } = station;
+  if (presence === 'online' && readiness) return readiness.reasons.join(', ');
+  if (presence === 'online')
+    return troubles.join(', ') || t('It does not say whether it is ready.');
   const time = heardAt && localTime(heardAt, zone, 'MM-dd HH:mm');
   return time ? `${ABSENCES[presence]}. ${t('Last heard {time}', { time })}` : ABSENCES[presence];
 }
@@ -46,7 +49,8 @@ function airWords({ presence, onAir, waiting }: MemberView): string {
 
 function responseWords({ response }: MemberView, zone: string): string {
   if (!response) return '';
-  const { fate, airedAt, layer } = response;
+  const { fate, doubtful, airedAt, layer } = response;
+  if (doubtful) return t('Played, but not known to have aired.');
   if (fate === null) return layer === 'unreported' ? t('No receipt.') : '';
   if (fate !== 'aired') return FATES[fate];
   return airedAt ? t('Aired at {time}', { time: localTime(airedAt, zone) }) : '';

@@ -40,11 +40,15 @@ export function markersFor(isAlert: boolean): Marker[] {
   return Object.values(isAlert ? LAYERS : CONDITIONS);
 }
 
-export function conditionOf({ presence, health, gaps = [] }: MemberView): Marker {
+export function conditionOf({ presence, health, readiness, gaps = [] }: MemberView): Marker {
   if (presence !== 'online') return CONDITIONS.down;
-  if (health === 'fault') return CONDITIONS.fault;
+  // A station of an earlier release tells only of its parts.
+  const state = readiness?.state ?? health;
+  if (state === 'fault') return CONDITIONS.fault;
   if (gaps.some(({ state }) => state === 'missed')) return CONDITIONS.missed;
-  return health === 'ok' && gaps.length === 0 ? CONDITIONS.well : CONDITIONS.warning;
+  return (state === 'ready' || state === 'ok') && gaps.length === 0
+    ? CONDITIONS.well
+    : CONDITIONS.warning;
 }
 
 export function markerOf(station: MemberView, isAlert: boolean): Marker {

@@ -13,6 +13,7 @@ import { Checkbox } from '../parts/Field.tsx';
 import { FileButton } from '../parts/FileButton.tsx';
 import { Section } from '../parts/Section.tsx';
 import { NEW_USER, UserForm, userChangeOf } from '../people/UserForm.tsx';
+import { ReadinessList } from '../readiness/ReadinessList.tsx';
 import { FormContext, type Hardware } from '../settings/form-context.ts';
 import { listOf, type Values, valuesOf } from '../settings/json-schema.ts';
 import { Fields, SchemaField } from '../settings/SchemaField.tsx';
@@ -36,16 +37,13 @@ function FirstTest() {
   return (
     <Section title={t('This is now a real station')} className="guide test-look">
       <div className="stack">
-        <p>
-          {t(
-            'It takes alerts from its inbox folder. Add feeds, monitors and devices under Settings.',
-          )}
-        </p>
+        <p>{t('Add feeds, monitors and devices under Settings, until it says Ready.')}</p>
         <div className="keys">
           <button type="button" className="calm" disabled={!weekly} onClick={() => setAsking(true)}>
             {t('Send the first weekly test…')}
           </button>
         </div>
+        <ReadinessList />
       </div>
       {isAsking && weekly && <SendTest draft={weekly.draft} onClose={() => setAsking(false)} />}
     </Section>

@@ -12,7 +12,7 @@ const PULSES = {
   'weekly-test': {
     label: t('Weekly test…'),
     title: t('Have the ENDEC send a weekly test?'),
-    meaning: t('The test goes on air at once.'),
+    meaning: t('The unit is told to send it at once.'),
     action: t('Send the test'),
     tone: 'test',
   },
@@ -42,7 +42,9 @@ export function EndecControls({ endec }: { readonly endec: EndecStatus }) {
   if (!beside && contacts.length === 0) return null;
   return (
     <Section title="ENDEC" className="endec-keys">
-      {beside && <p className="quiet">{t('The ENDEC airs. Tocsin airs nothing by itself.')}</p>}
+      {beside && (
+        <p className="quiet">{t('Airing is left to the ENDEC. Tocsin airs nothing by itself.')}</p>
+      )}
       <div className="keys">
         {contacts
           .filter((contact) => contact !== 'hold-off')

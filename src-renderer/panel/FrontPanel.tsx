@@ -6,6 +6,7 @@ import { LastAired } from '../originate/FalseAlert.tsx';
 import { RequireRight } from '../parts/RequireRight.tsx';
 import { PracticeRack } from '../practice/PracticeRack.tsx';
 import { PracticeSamples } from '../practice/PracticeSamples.tsx';
+import { ReadinessList } from '../readiness/ReadinessList.tsx';
 import { Display } from './Display.tsx';
 import { EndecControls } from './EndecControls.tsx';
 import { Health } from './Health.tsx';
@@ -15,8 +16,7 @@ import { Queue } from './Queue.tsx';
 import { WeekTests } from './WeekTests.tsx';
 
 export function FrontPanel() {
-  const { onAir, practice, health, endec } = useStation().station;
-  const hasTrouble = health.some(({ state }) => state === 'fault' || state === 'warning');
+  const { onAir, practice, endec } = useStation().station;
   return (
     <div className="front-panel">
       <div className="rack">
@@ -32,11 +32,11 @@ export function FrontPanel() {
         <RecentLog />
       </div>
       <div className="stack">
-        {hasTrouble && <Health />}
+        <ReadinessList />
         {practice && <PracticeSamples practice={practice} />}
         {endec && <EndecControls endec={endec} />}
         {practice && <PracticeRack rack={practice.rack} />}
-        {!hasTrouble && <Health />}
+        <Health />
       </div>
     </div>
   );

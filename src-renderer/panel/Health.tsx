@@ -12,6 +12,7 @@ const WORDS: Readonly<Record<PartHealth['state'], string>> = {
 
 const WORST_FIRST = Object.keys(WORDS);
 
+/** What is wrong with a part is said under Readiness. */
 export function Health() {
   const parts = useStation().station.health.toSorted(
     (a, b) => WORST_FIRST.indexOf(a.state) - WORST_FIRST.indexOf(b.state),
@@ -23,7 +24,7 @@ export function Health() {
           <li key={`${group} ${name}`} className={state} title={message}>
             <b>{WORDS[state]}</b>
             <p>
-              {name} <span className="quiet">{message}</span>
+              {name} {state === 'ok' && <span className="quiet">{message}</span>}
             </p>
           </li>
         ))}

@@ -32,9 +32,9 @@ function AirStatus({ alert }: { readonly alert: WaitingView }) {
   if (alert.handed)
     return `${t('Handed to the ENDEC.')} ${t('Waiting for its header to come back.')}`;
   if (alert.hold) return `${t('Held.')} ${alert.hold}`;
-  if (alert.startsAt === null && endec?.beside) return t('The ENDEC has not aired it.');
+  if (alert.startsAt === null && endec?.beside) return t('The ENDEC has not reported airing it.');
   if (alert.startsAt === null) return t('It will not air unless you send it.');
-  if (alert.startsAt <= now) return t('It airs as soon as the air is free.');
+  if (alert.startsAt <= now) return t('It airs as soon as the air is free and the output works.');
   return (
     <>
       {t('Airs by itself in')}{' '}

@@ -7,6 +7,7 @@ import { entryLabel } from '../log/entry-labels.ts';
 import type { Navigation } from '../parts/navigation.ts';
 import { localTime } from '../parts/time.ts';
 import { CATEGORY_NAMES } from '../people/roles.ts';
+import { READINESS_WORDS } from '../readiness/words.ts';
 
 export type PageName = 'home' | 'menu' | 'history' | 'faults' | 'send' | 'station';
 
@@ -34,7 +35,7 @@ export interface MenuContext {
   sendTest(event: 'RWT' | 'RMT'): void;
 }
 
-function statusLines({ onAir, waiting, health }: StationView): Page['lines'] {
+function statusLines({ onAir, waiting, readiness }: StationView): Page['lines'] {
   const alert = onAir ?? waiting[0];
   if (alert) {
     const languages = alert.texts.map(({ language }) => language).join(' ');
@@ -43,11 +44,9 @@ function statusLines({ onAir, waiting, health }: StationView): Page['lines'] {
       alert.header ?? alert.eventName,
     ];
   }
-  const trouble =
-    health.find(({ state }) => state === 'fault') ??
-    health.find(({ state }) => state === 'warning');
-  return trouble
-    ? [`${t('Check')}: ${trouble.name}`, trouble.message]
+  const [worst] = readiness.reasons;
+  return worst
+    ? [`${READINESS_WORDS[worst.state]}: ${worst.title}`, worst.message]
     : [t('All is well'), t('Waiting for alerts')];
 }
 
@@ -106,11 +105,11 @@ export function pageAt({ page, index }: Position, context: MenuContext): Page {
       };
     }
     case 'faults': {
-      const faults = station.health.filter(({ state }) => state === 'fault' || state === 'warning');
+      const faults = station.readiness.reasons;
       const fault = faults[index] ?? faults[0];
       return {
         lines: fault
-          ? [`${index + 1}/${faults.length} ${fault.name}`, fault.message]
+          ? [`${index + 1}/${faults.length} ${fault.title}`, fault.message]
           : [t('Faults'), t('None')],
         keys: [step(t('Next'), 1, faults.length), blank, blank, back],
       };

@@ -25,7 +25,7 @@ function ChannelTest({ channel, isEdited }: { channel: ChannelView; isEdited: bo
         <p className="alert-title">
           <b>{name}</b>{' '}
           <span className={channel.problem ? 'notice' : 'quiet'}>
-            {channel.problem ?? t('Delivered since it started: {count}', { count: delivered })}
+            {channel.problem ?? t('Sent since it started: {count}', { count: delivered })}
           </span>
         </p>
         <button

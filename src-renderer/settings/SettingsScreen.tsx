@@ -12,6 +12,7 @@ import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { FileButton } from '../parts/FileButton.tsx';
 import { useNavigation } from '../parts/navigation.ts';
 import { People } from '../people/People.tsx';
+import { ReadinessList } from '../readiness/ReadinessList.tsx';
 import { Certificates } from '../trust/Certificates.tsx';
 import { ChannelTests } from './ChannelTests.tsx';
 import { DeviceTests } from './DeviceTests.tsx';
@@ -51,7 +52,12 @@ const FIRST = [
 const OWN_PAGES: Readonly<Record<string, ReactNode>> = {
   captures: <Captures />,
   people: <People />,
-  certificates: <Certificates />,
+  certificates: (
+    <div className="stack">
+      <ReadinessList section="certificates" />
+      <Certificates />
+    </div>
+  ),
 };
 
 /** Changes not yet saved. They are kept while the operator goes to deal with an alert. */
@@ -83,7 +89,7 @@ export function SettingsScreen() {
     setNews(
       applied
         ? t('Saved and applied.')
-        : t('Saved. The rest is applied as soon as the air is clear.'),
+        : t('Saved, but not all applied. The rest waits for clear air, unless a fault is shown.'),
     );
   }
   async function load(file: File) {
@@ -110,6 +116,7 @@ export function SettingsScreen() {
         </nav>
         {OWN_PAGES[section] ?? (
           <div className="stack">
+            <ReadinessList section={section} />
             {section === 'forward' && <ForwardingPreview />}
             {section === 'audio' && <VoicePreview />}
             {section === 'devices' && <DeviceTests testable={data.testable} />}

@@ -3,34 +3,38 @@ import { useNames } from '../engine/queries.ts';
 import { useStation } from '../engine/station.ts';
 import { t } from '../i18n/t.ts';
 import { useNavigation } from '../parts/navigation.ts';
+import { READINESS_WORDS } from '../readiness/words.ts';
 import type { Chime } from '../sound/chime.ts';
 
 interface Summary {
-  readonly state: 'ready' | 'pending' | 'on-air' | 'fault';
+  readonly state: StationView['readiness']['state'] | 'pending' | 'on-air';
   readonly word: string;
   readonly detail: string;
 }
 
 function summarize(
-  { onAir, waiting, waitingCount, health }: StationView,
+  { onAir, waiting, waitingCount, readiness }: StationView,
   names: ReturnType<typeof useNames>,
 ): Summary {
-  const fault = health.find((part) => part.state === 'fault');
   const [first] = waiting;
   if (onAir) return { state: 'on-air', word: t('On air'), detail: names.alert(onAir) };
   if (first) {
     const more = waitingCount > 1 ? ` +${waitingCount - 1}` : '';
     return { state: 'pending', word: t('Alert waiting'), detail: names.alert(first) + more };
   }
-  if (fault) return { state: 'fault', word: t('Fault'), detail: fault.name };
-  return { state: 'ready', word: t('Ready'), detail: t('Nothing is waiting.') };
+  const { state, reasons } = readiness;
+  const titles = new Set(reasons.map(({ title }) => title));
+  const [worst = t('Nothing is waiting.')] = titles;
+  const more = titles.size > 1 ? ` +${titles.size - 1}` : '';
+  return { state, word: READINESS_WORDS[state], detail: worst + more };
 }
 
 function Lamps() {
   const { station, monitors } = useStation();
-  const hasFault = station.health.some(({ state }) => state === 'fault');
+  const { readiness, health } = station;
+  const hasFault = [readiness, ...health].some(({ state }) => state === 'fault');
   const lamps = [
-    ['green', t('Ready'), !hasFault],
+    ['green', t('Ready'), readiness.state === 'ready'],
     ['blue', t('Incoming'), monitors.some(({ receiving }) => receiving)],
     ['amber', t('Pending'), station.waitingCount > 0],
     ['red', t('On air'), station.onAir !== null],

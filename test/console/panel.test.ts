@@ -14,7 +14,7 @@ test('a timed alert chimes, is heard in private, held, sent and aborted', async 
     forward: [{ mode: 'timed', delaySeconds: 600 }],
   }).start();
   const page = await openConsole(context, station.address);
-  await stateIs(page, 'Ready');
+  await stateIs(page, 'Sound');
   await noteSounds(page);
   const markup = '<img src=x onerror="document.title=1"><b>Hail</b>';
   station.drop('storm.xml', freshXml({ event: 'SVR', description: markup }));
@@ -36,7 +36,7 @@ test('a timed alert chimes, is heard in private, held, sent and aborted', async 
   await page.locator('[aria-current=step]', { hasText: 'Attention signal' }).waitFor();
   await pressByKeyboard(page, 'Abort');
   await pressByKeyboard(page, 'Abort it now');
-  await stateIs(page, 'Ready');
+  await stateIs(page, 'Sound');
   expect(station.log({ outcome: true })).toMatchObject([{ result: 'aborted', by: 'Operator' }]);
   expect(page.problems).toEqual([]);
 });
@@ -104,10 +104,10 @@ test('a practice station says so, and replays an old alert as new', async (conte
 test('an engine that hangs or dies is shown as lost, with nothing stale, until it is back', async (context) => {
   const station = await newStation(context).start();
   const page = await openConsole(context, station.address);
-  await stateIs(page, 'Ready');
+  await stateIs(page, 'Sound');
   station.process.kill('SIGSTOP');
   await page.getByText('No contact with the station').waitFor();
-  context.expect(await page.getByText('Ready').count()).toBe(0);
+  context.expect(await page.getByText('Readiness').count()).toBe(0);
   await station.stop('SIGKILL');
   writeFileSync(
     join(station.dataDir, 'station.json'),
@@ -116,5 +116,5 @@ test('an engine that hangs or dies is shown as lost, with nothing stale, until i
   await station.start({ port: new URL(station.address).port });
   await page.getByRole('heading', { name: 'Tocsin BACK' }).waitFor();
   await page.reload();
-  await stateIs(page, 'Ready');
+  await stateIs(page, 'Sound');
 });

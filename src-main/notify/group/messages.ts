@@ -1,6 +1,7 @@
 // What the stations of a group tell each other. Add to these, never change them: a station ignores
 // the fields that it does not know.
 import { z } from 'zod';
+import { READINESS_STATES } from '../../health/readiness.ts';
 
 export const MAX_MESSAGE_BYTES = 128 * 1024;
 export const MAX_RECEIPTS = 30;
@@ -27,6 +28,14 @@ export const stateMessage = z.object({
   health: z.enum(['ok', 'warning', 'fault']),
   /** The parts that are not well. */
   troubles: z.array(words).max(MAX_LISTED).default([]),
+  /** Null from a station that does not say. `reasons` are their titles. */
+  readiness: z
+    .object({
+      state: z.enum(READINESS_STATES),
+      reasons: z.array(words).max(MAX_LISTED).default([]),
+    })
+    .nullable()
+    .default(null),
   onAir: words.nullable().default(null),
   waiting: z.int().min(0).default(0),
   gaps: z
@@ -54,6 +63,8 @@ const receipt = z.object({
   way: z.enum(WAYS),
   /** `passed`: by the station's rules or the sender's wish, it was not to air. */
   fate: z.enum(FATES),
+  /** With `missed`: it was played, but is not known to have left the transmitter. */
+  doubtful: z.boolean().default(false),
   /** Its header had to be pieced together from damaged bursts. */
   damaged: z.boolean().default(false),
   receivedAt: time,

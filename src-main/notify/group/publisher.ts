@@ -10,11 +10,18 @@ import type { Leaf } from './topics.ts';
 /** Of a part in trouble only the name is told: its message may hold a path or an address. */
 function stateOf(context: MonitoringContext): Omit<StationState, 'at'> {
   const { station, compliance } = context.parts.settings();
-  const { health, parts, onAir, waiting, gaps } = context.status();
+  const { health, parts, readiness, onAir, waiting, gaps } = context.status();
   const troubled = parts.filter(({ state }) => state === 'fault' || state === 'warning');
   return {
     health,
     troubles: troubled.slice(0, MAX_LISTED).map(({ name }) => fitted(name)),
+    readiness: {
+      state: readiness.state,
+      reasons: [...new Set(readiness.reasons.map(({ title }) => fitted(title)))].slice(
+        0,
+        MAX_LISTED,
+      ),
+    },
     onAir: onAir && fitted(onAir),
     waiting,
     gaps: gaps.slice(0, MAX_LISTED).map((gap) => ({ ...gap, name: fitted(gap.name) })),

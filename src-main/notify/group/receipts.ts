@@ -1,4 +1,5 @@
 // What became of this station's latest alerts, worked out from the log.
+import { airingsOf, hasAired } from '../../log/airings.ts';
 import type { Entry } from '../../log/entry.ts';
 import type { LogReader } from '../../log/reader.ts';
 import { duplicateKey, parseHeader } from '../../same/header.ts';
@@ -34,7 +35,9 @@ function fateOf(story: readonly Entry[]): Receipt['fate'] | null {
   // The version that was kept has a receipt of its own.
   if (end.kind === 'duplicate' || end.kind === 'note') return null;
   if (end.kind === 'filtered' || end.kind === 'cancelled') return 'passed';
-  return end.result === 'aired' ? 'aired' : 'missed';
+  const airings = airingsOf(story);
+  if (airings.some(hasAired)) return 'aired';
+  return airings.at(-1)?.proof === 'pending' ? 'on-air' : 'missed';
 }
 
 /** Its one polygon. With more, or a very fine one, its counties stand for it. */
@@ -74,6 +77,7 @@ function receiptOf(message: number, reader: LogReader, areas: readonly string[])
     outline: outlineOf(alert),
     way: wayOf(first, alert),
     fate,
+    doubtful: fate === 'missed' && airingsOf(story).some(({ proof }) => proof === 'doubtful'),
     damaged: first.quality === 'recovered',
     receivedAt: first.at,
     airedAt: fate === 'aired' || fate === 'on-air' ? (start?.at ?? null) : null,

@@ -9,6 +9,7 @@ export interface Response {
   readonly layer: Layer;
   /** Null if the station has said nothing of it. */
   readonly fate: Receipt['fate'] | null;
+  readonly doubtful: boolean;
   readonly airedAt: string | null;
 }
 
@@ -78,9 +79,13 @@ export function responseTo(
   areas: readonly string[] | null,
 ): Response {
   const receipt = alert.receipts.get(name);
-  if (receipt) return { layer: layerOf(receipt), fate: receipt.fate, airedAt: receipt.airedAt };
+  if (receipt) {
+    const { fate, doubtful, airedAt } = receipt;
+    return { layer: layerOf(receipt), fate, doubtful, airedAt };
+  }
   // Each station sends a weekly test of its own, and none need pass on another's.
   const isWeeklyTest = /^ZCZC-\w+-RWT-/.test(alert.key);
   const isRequired = !isWeeklyTest && (!areas?.length || areasOverlap(alert.places, areas));
-  return { layer: isRequired ? 'unreported' : 'not-required', fate: null, airedAt: null };
+  const layer = isRequired ? 'unreported' : 'not-required';
+  return { layer, fate: null, doubtful: false, airedAt: null };
 }

@@ -4,7 +4,7 @@ import { isIPv6 } from 'node:net';
 import { parentPort, workerData } from 'node:worker_threads';
 import snmp from 'net-snmp';
 import { utf8Within } from '../bytes.ts';
-import { HEALTH_NUMBERS, MAX_TEXT_BYTES, OIDS, truthValue } from '../mib.ts';
+import { HEALTH_NUMBERS, MAX_TEXT_BYTES, OIDS, READINESS_NUMBERS, truthValue } from '../mib.ts';
 import { snmpUser } from '../snmp-user.ts';
 import type { AgentData, AgentFacts } from './agent.ts';
 
@@ -18,6 +18,7 @@ const { Integer, Gauge, OctetString, OID, TimeTicks } = snmp.ObjectType;
 const maxAccess = snmp.MaxAccess['read-only'];
 const text = (words: string) => utf8Within(words, MAX_TEXT_BYTES);
 let facts = firstFacts;
+const reasonCodes = () => [...new Set(facts.readiness.reasons.map(({ code }) => code))].join(' ');
 
 const SCALARS: readonly (readonly [oid: string, type: number, read: () => unknown])[] = [
   [`${SYSTEM}.1`, OctetString, () => text('Tocsin emergency alert console')],
@@ -34,6 +35,8 @@ const SCALARS: readonly (readonly [oid: string, type: number, read: () => unknow
   [`${OIDS.station}.8`, Gauge, () => facts.missed],
   [`${OIDS.station}.9`, Gauge, () => facts.entries],
   [`${OIDS.station}.10`, Gauge, () => facts.behind],
+  [`${OIDS.station}.11`, Integer, () => READINESS_NUMBERS[facts.readiness.state]],
+  [`${OIDS.station}.12`, OctetString, () => text(reasonCodes())],
 ];
 
 const transport: SocketType = isIPv6(settings.host) ? 'udp6' : 'udp4';

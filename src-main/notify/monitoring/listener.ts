@@ -24,7 +24,7 @@ export function listenerJob(
     if (token && !isToken(offered, token))
       return refusal(401, 'Give monitoring.http.token as "Authorization: Bearer".');
     const path = MONITORING_PATHS.find((each) => each === url.split('?')[0]);
-    if (!path) return refusal(404, 'This port serves only /healthz and /metrics.');
+    if (!path) return refusal(404, 'This port serves only /healthz, /readyz and /metrics.');
     if (method !== 'GET' && method !== 'HEAD') return refusal(405, 'It can only be read.');
     return pages.get(path).catch(() => refusal(500, "The station's log cannot be read."));
   }

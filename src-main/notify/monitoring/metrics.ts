@@ -1,5 +1,9 @@
 // The station in Prometheus's text format.
 import { Counter, Gauge, Registry } from 'prom-client';
+import { READINESS_STATES } from '../../health/readiness.ts';
+import type { Entry } from '../../log/entry.ts';
+import type { LogReader } from '../../log/reader.ts';
+import { airingNews } from '../airing-news.ts';
 import { countGaps } from '../status.ts';
 import { entriesAfter } from '../tail.ts';
 import type { MonitoringContext } from './context.ts';
@@ -24,13 +28,28 @@ function register(registry: Registry, [name, help, given]: Family): void {
   for (const [labels, value] of samples) metric.inc(labels, value);
 }
 
+/** An airing that ran to its end is counted once, when its proof is known. */
+function countedAs(entry: Entry, reader: LogReader): string[] {
+  const { kind, proof, result = proof ?? '' } = entry;
+  const news = airingNews(entry, reader);
+  if (kind === 'air-end' && result === 'aired')
+    return proof === 'pending' ? [] : [`air-end ${proof === 'doubtful' ? proof : result}`];
+  const settled = news?.wasPending ? [`air-end ${news.hasAired ? 'aired' : 'doubtful'}`] : [];
+  return [`${kind} ${result}`, ...settled];
+}
+
 export class Metrics {
   readonly #context: MonitoringContext;
   /** By kind and result. Those that are alarmed on are there from the start, for `increase()`. */
   readonly #entries = new Map(
-    ['received accepted', 'received rejected', 'air-end aired', 'air-end failed', 'expired '].map(
-      (key) => [key, 0],
-    ),
+    [
+      'received accepted',
+      'received rejected',
+      'air-end aired',
+      'air-end doubtful',
+      'air-end failed',
+      'expired ',
+    ].map((key) => [key, 0]),
   );
   #seq: number;
 
@@ -41,12 +60,12 @@ export class Metrics {
 
   async page(): Promise<Page> {
     const { parts, stopped } = this.#context;
-    for await (const { seq, kind, result = '' } of entriesAfter(parts.reader, this.#seq, stopped)) {
+    for await (const entry of entriesAfter(parts.reader, this.#seq, stopped)) {
       // Another scrape may have counted it meanwhile.
-      if (seq <= this.#seq) continue;
-      this.#seq = seq;
-      const key = `${kind} ${result}`;
-      this.#entries.set(key, (this.#entries.get(key) ?? 0) + 1);
+      if (entry.seq <= this.#seq) continue;
+      this.#seq = entry.seq;
+      for (const key of countedAs(entry, parts.reader))
+        this.#entries.set(key, (this.#entries.get(key) ?? 0) + 1);
     }
     stopped.throwIfAborted();
     const registry = new Registry();
@@ -56,7 +75,7 @@ export class Metrics {
 
   #families(): Family[] {
     const status = this.#context.status();
-    const { station, practice, health, parts, onAir, waiting } = status;
+    const { station, practice, health, parts, readiness, onAir, waiting } = status;
     const channels = this.#context.channels();
     const byChannel = (key: 'behind' | 'delivered' | 'failures') =>
       channels.map((channel): Sample => [{ channel: channel.name }, channel[key]]);
@@ -69,9 +88,16 @@ export class Metrics {
       const [kind = '', result = ''] = key.split(' ');
       return [{ kind, result }, count];
     });
+    const states = READINESS_STATES.map(
+      (state): Sample => [{ state }, Number(state === readiness.state)],
+    );
+    const reasons = readiness.reasons.map(({ code, state }): Sample => [{ code, state }, 1]);
     const { user, system } = process.cpuUsage();
     return [
       ['tocsin_info', 'The station.', [[{ station, practice: String(practice) }, 1]]],
+      ['tocsin_ready', '1 if a warning would reach the air.', Number(readiness.state === 'ready')],
+      ['tocsin_readiness_state', '1 for the state of readiness.', states],
+      ['tocsin_readiness_reasons', 'Reasons why the station is not ready.', reasons],
       ['tocsin_healthy', '1 unless a part has a fault.', Number(health !== 'fault')],
       ['tocsin_part_state', '1 for the state that each part is in.', partStates],
       ['tocsin_on_air', '1 while an activation is on air.', Number(onAir !== null)],

@@ -1,7 +1,7 @@
 import type { MonitoringContext } from './context.ts';
 import type { Metrics, Page } from './metrics.ts';
 
-export const MONITORING_PATHS = ['/healthz', '/metrics'] as const;
+export const MONITORING_PATHS = ['/healthz', '/readyz', '/metrics'] as const;
 
 export class MonitoringPages {
   readonly #context: MonitoringContext;
@@ -12,18 +12,19 @@ export class MonitoringPages {
   }
 
   async get(path: (typeof MONITORING_PATHS)[number]): Promise<Page> {
-    if (path === '/healthz') return this.#health();
+    if (path !== '/metrics') return this.#health(path);
     this.#metrics ??= import('./metrics.ts').then(({ Metrics }) => new Metrics(this.#context));
     return (await this.#metrics).page();
   }
 
-  #health(): Page {
-    const { health, station, practice, parts } = this.#context.status();
+  /** The two differ only in their status: one is for the parts, and the other for air. */
+  #health(path: '/healthz' | '/readyz'): Page {
+    const { health, station, practice, parts, readiness } = this.#context.status();
     const states = parts.map(({ group, name, state }) => ({ group, name, state }));
     return {
-      status: health === 'fault' ? 503 : 200,
+      status: (path === '/readyz' ? readiness.state : health) === 'fault' ? 503 : 200,
       type: 'application/json; charset=utf-8',
-      body: JSON.stringify({ status: health, station, practice, parts: states }),
+      body: JSON.stringify({ status: health, station, practice, parts: states, readiness }),
     };
   }
 }

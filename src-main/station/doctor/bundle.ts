@@ -101,9 +101,9 @@ export async function makeBundle(
     },
     settings: settings.shown,
     lastGoodSettings: isRefused && existsSync(copyPath(dataDir)) ? copy.shown : null,
-    findings: findings.map(({ subject, state, message }) => ({
+    findings: findings.map(({ subject, message, ...rest }) => ({
       subject: clean(subject),
-      state,
+      ...rest,
       message: clean(message),
     })),
     run: cleanRun(latest),

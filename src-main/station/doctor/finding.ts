@@ -1,3 +1,4 @@
+import type { Readiness } from '../../health/readiness.ts';
 import type { Configuration } from '../settings/load.ts';
 
 export interface Finding {
@@ -5,6 +6,10 @@ export interface Finding {
   readonly state: 'ok' | 'warning' | 'fault';
   /** For trouble, it ends with what to do. */
   readonly message: string;
+  /** On each reason why the station is not ready. */
+  readonly code?: string;
+  /** On the finding that sums those up. */
+  readonly readiness?: Readiness['state'];
 }
 
 export interface CheckContext {

@@ -66,7 +66,7 @@ export const checkPorts: Check = async ({ configuration, isRunning }) => {
       if (link.type === 'serial') return checkSerial(name, link);
       // Many devices take one connection, and would drop the station's for ours.
       if (isRunning)
-        return ok(name, 'It was not tried, since the station is running. See its panel.');
+        return ok(name, 'It was not tried, since the station is running. See Readiness.');
       return checkTcp(name, link);
     }),
   );

@@ -1,5 +1,4 @@
 import { openRenderer } from '../../air/open-renderer.ts';
-import { mayBeOneCard } from '../../audio/card/device-names.ts';
 import { Inventory, listOutputs } from '../../audio/card/inventory.ts';
 import { openSoundCard } from '../../audio/card/sound-card.ts';
 import { WAV_HEADER_BYTES } from '../../audio/wav.ts';
@@ -16,48 +15,42 @@ function choices(names: readonly string[]): string {
   return names.length > 0 ? `There are: ${quoted.join(', ')}.` : 'None was found.';
 }
 
-async function checkOutput({ configuration, isRunning }: CheckContext): Promise<Finding> {
+async function checkOutput({ configuration, isRunning }: CheckContext): Promise<Finding[]> {
   const { output } = configuration.settings.audio;
-  if (output === 'none')
-    return warning('Sound', 'Alerts run without sound. Set audio.output to put them on air.');
-  if (isRunning) return ok('Sound', 'The station has the card. Its panel shows how that is.');
+  if (output === 'none') return [];
+  if (isRunning)
+    return [ok('Sound', 'It was not tried, since the station is running. See Readiness.')];
   try {
     await (await openSoundCard(output, new AbortController().signal)).close();
-    return ok('Sound', `${quote(output)} opens, and keeps time.`);
+    return [ok('Sound', `${quote(output)} opens, and keeps time. Nothing was played on it.`)];
   } catch (error) {
-    return fault(
-      'Sound',
-      `${quote(output)} cannot be opened: ${causeOf(error)}. No alert can air. Plug the card in, or set audio.output to another. ${choices(await listOutputs())}`,
-    );
+    return [
+      fault(
+        'Sound',
+        `${quote(output)} cannot be opened: ${causeOf(error)}. No alert can air. Plug the card in, or set audio.output to another. ${choices(await listOutputs())}`,
+      ),
+    ];
   }
 }
 
 async function checkInputs({ configuration }: CheckContext): Promise<Finding[]> {
-  const { monitors, station } = configuration.settings;
+  const { monitors } = configuration.settings;
   const inventory = new Inventory('audioinput');
   const cards = monitors.flatMap((monitor, index) =>
     monitor.type === 'card' ? { ...monitor, subject: monitorName(monitor, index) } : [],
   );
-  async function check({ device, channel, subject }: (typeof cards)[number]): Promise<Finding> {
+  async function check({ device, subject }: (typeof cards)[number]): Promise<Finding> {
     if (!(await inventory.has(device))) {
       const others = choices(await inventory.choices());
       return fault(subject, `No input is called "${device}". Set its device. ${others}`);
     }
-    const first = cards.find(
-      (each) => each.channel === channel && mayBeOneCard(each.device, device),
-    );
-    if (!first || first.subject === subject) return ok(subject, `"${device}" is there.`);
-    const advice = 'so one station goes unheard. Give each its own card or channel.';
-    return warning(subject, `It may be on the same input as ${first.subject}, ${advice}`);
+    return ok(subject, `"${device}" is there.`);
   }
-  const findings = await Promise.all(cards.map(check));
-  if (station.country === 'CA' || monitors.length >= 2) return findings;
-  const advice = 'A US station must monitor two others. Add them, unless your ENDEC does it.';
-  return [...findings, warning('Monitors', advice)];
+  return Promise.all(cards.map(check));
 }
 
 export const checkSound: Check = async (patient) => {
-  const findings = [await checkOutput(patient), ...(await checkInputs(patient))];
+  const findings = [...(await checkOutput(patient)), ...(await checkInputs(patient))];
   const doubt = await findTwinCards(patient.configuration.settings);
   return doubt === null ? findings : [...findings, warning(TWIN_CARDS, doubt)];
 };

@@ -18,7 +18,8 @@ const LOW_DISK_BYTES = 250e6;
 /** The words in which an activation's entry tells of trouble with speech. */
 const VOICE_TROUBLE = /The voice .* failed|not (be )?spoken|audio could not be made/;
 
-const PASSED = 'An alert was made and decoded, in silence.';
+const PASSED =
+  'A test alert was made and checked in memory. The sound card and the relays were not tried.';
 
 export class SelfTestSchedule {
   readonly #station: Station;
@@ -87,7 +88,7 @@ export class SelfTestSchedule {
     try {
       const notes = await selfTest({ configuration, renderer, now: now(), withVoice, signal });
       if (notes.length > 0) {
-        const message = `${notes.join(' ')} Alerts still air. Check the voices in the audio settings.`;
+        const message = `${notes.join(' ')} An alert may not be spoken as planned. Check the voices in the audio settings.`;
         return { state: 'warning', message };
       }
     } catch (error) {

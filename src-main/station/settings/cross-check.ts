@@ -90,7 +90,7 @@ export class SettingsCrossCheck {
     const { standsInBecause } = configuration();
     if (standsInBecause !== undefined && found.length > 0) {
       // No dispute: a file that is repaired by hand is taken as meant at the next start.
-      const message = `${standsInBecause} Alerts still air, by the last settings that worked. Repair the file and restart Tocsin, or choose the copy on the Review screen.`;
+      const message = `${standsInBecause} Tocsin runs on the last settings that worked. Repair the file and restart Tocsin, or choose the copy on the Review screen.`;
       health.reportTrouble('Settings cross-check', { state: 'fault', message });
       return found;
     }

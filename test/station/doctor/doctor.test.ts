@@ -35,7 +35,7 @@ test.concurrent('a sound station passes every check', async (context) => {
   const port = await feedWithClock(context, 0);
   const trust = certify('/CN=Agency').path;
   const station = newStation(context, {
-    sources: [{ type: 'feed', url: `http://127.0.0.1:${port}/`, trust }],
+    sources: [{ type: 'ipaws', url: `http://127.0.0.1:${port}/`, trust }],
     audio: { output: 'air', findVoices: false },
     monitors: [1, 2].map((channel) => ({ type: 'card', device: 'air.monitor', channel })),
     devices: [(await cable(context, 'serial')).near, { type: 'tcp', host: '127.0.0.1', port }].map(
@@ -44,7 +44,7 @@ test.concurrent('a sound station passes every check', async (context) => {
   });
   const { status, Disk, ...findings } = await examine(context, station);
   context.expect(Object.values(findings).filter((line) => !line.startsWith('ok'))).toEqual([]);
-  context.expect([status, Object.keys(findings).length]).toEqual([0, 11]);
+  context.expect([status, Object.keys(findings).length]).toEqual([0, 12]);
   context.expect(Disk).toContain('GB free');
 });
 
@@ -53,6 +53,9 @@ test.concurrent('two monitors on one channel of one card are warned of', async (
   const monitors = ['air.monitor', 'AIR.Monitor'].map((device) => ({ type: 'card', device }));
   const station = newStation(context, { audio: { output: 'none', findVoices: false }, monitors });
   const findings = await examine(context, station);
+  context
+    .expect(findings)
+    .toMatchObject({ status: 0, Sound: context.expect.stringMatching(/^warning/) });
   context.expect(findings['Monitor 1']).toMatch(/^ok/);
   context.expect(findings['Monitor 2']).toMatch(/^warning: .*same input as Monitor 1/);
 });
