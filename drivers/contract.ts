@@ -73,6 +73,8 @@ export interface StationState {
   readonly abandoned: boolean;
   /** Its loop is playing, so Tocsin's audio should be on air between alerts too. */
   readonly looping: boolean;
+  /** Whether it answered that its air relay closed by that first tone, and was not lost since. */
+  heldAirRelay?(firstToneAt: number): boolean;
   /** The ENDEC's contact inputs that should be closed now. */
   readonly endecContacts: readonly EndecContact[];
 }
@@ -195,6 +197,8 @@ export interface Device {
   apply(state: StationState): void;
   /** How long before the first tone the device must hear of an activation. */
   readonly leadMs?: number;
+  /** Whether it answered that its air relay closed by that first tone, and was not lost since. */
+  heldAirRelay?(firstToneAt: number): boolean;
   /** The ENDEC's contact inputs that it is wired to. */
   readonly contacts?: readonly EndecContact[];
   readonly endec?: EndecControl | undefined;

@@ -7,10 +7,11 @@ import { type Crawl, crawlsOf } from '../displays/crawl-page/codec.ts';
 import { Rotation } from '../displays/rotation.ts';
 import { ConfirmedHealth } from '../kit/health.ts';
 import { Link } from '../kit/links/link.ts';
+import { AirRecord } from './air-record.ts';
 import { AirRelay } from './air-relay.ts';
 import type { BackEnd, BoxPort } from './box.ts';
 import type { Settling } from './debounce.ts';
-import { Session } from './session.ts';
+import { ANY_COMMAND, Session } from './session.ts';
 import { type GpioSettings, type Input, type Line, SIGNALS, type Signal } from './settings.ts';
 import { SAFE, signalsOf } from './signals.ts';
 
@@ -27,6 +28,7 @@ export class GpioDevice implements Device {
   readonly #health: ConfirmedHealth;
   readonly #link: Link;
   readonly #relay: AirRelay;
+  readonly #record: AirRecord;
   readonly #breaks: Breaks;
   /** Runs in step with the crawl page, which may outlast the audio. */
   readonly #crawl: Rotation<Crawl>;
@@ -53,6 +55,7 @@ export class GpioDevice implements Device {
     this.leadMs = hasAirRelay ? settings.leadMs : 0;
     this.contacts = ENDEC_CONTACTS.filter((name) => this.#linesOf(`endec-${name}`).length > 0);
     this.#relay = new AirRelay(settings);
+    this.#record = new AirRecord(this.#linesOf('air'));
     this.#breaks = new Breaks(context, settings);
     this.#crawl = new Rotation(
       (alert) => crawlsOf(alert, settings.charactersPerSecond),
@@ -76,6 +79,7 @@ export class GpioDevice implements Device {
         onClose: () => {
           this.#session?.end();
           this.#session = null;
+          this.#record.broke(context.now());
           this.#breaks.setAlive(false);
         },
       },
@@ -93,6 +97,10 @@ export class GpioDevice implements Device {
     this.#update();
     if (this.#linesOf('crawl-key').length > 0) this.#crawl.apply(state);
     this.#breaks.apply(state);
+  }
+
+  heldAirRelay(firstToneAt: number): boolean {
+    return this.#health.isProven && this.#record.heldSince(firstToneAt);
   }
 
   /** Only the pending lamp moves: every other output could change what is on air, or call someone. */
@@ -161,10 +169,16 @@ export class GpioDevice implements Device {
             this.#signals.has(signal) !== invert,
           ]),
         ),
+      onSet: (line, isClosed) => {
+        const output = this.#settings.outputs.find((each) => each.line === line);
+        this.#record.moved(line, isClosed !== output?.invert, this.#context.now());
+      },
       onInput: (input, isActive, settling) => this.#obey(input, isActive, settling),
       onAnswer: (subject, refusal) => {
         this.#breaks.setAlive(true);
         if (refusal === null) return this.#health.answered(subject);
+        const mayBeAir = (line: Line) => [`output ${line}`, ANY_COMMAND].includes(subject);
+        if (this.#linesOf('air').some(mayBeAir)) this.#record.broke(this.#context.now());
         const message = `It refused ${subject} (${refusal}), so that contact does nothing. Check its settings.`;
         this.#health.answered(subject, { state: 'fault', message });
       },

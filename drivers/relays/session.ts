@@ -9,9 +9,14 @@ import type { GpioSettings, Input, Line } from './settings.ts';
 const SAMPLE_MS = 20;
 const CHECK_MS = 1000;
 
+/** The subject of an answer from a box that does not say which command it means. */
+export const ANY_COMMAND = 'a command';
+
 export interface SessionListener {
   /** In the order in which changes should be sent. */
   wanted(): ReadonlyMap<Line, boolean>;
+  /** The box took the command. */
+  onSet(line: Line, isClosed: boolean): void;
   onInput(input: Input, isActive: boolean, settling: Settling): void;
   onAnswer(subject: string, refusal: string | null): void;
   onFailure(cause: string): void;
@@ -55,7 +60,10 @@ export class Session {
       );
       if (!change) break;
       this.#sent.set(...change);
-      await this.#attempt(`output ${change[0]}`, () => this.box.set(...change));
+      await this.#attempt(`output ${change[0]}`, async () => {
+        await this.box.set(...change);
+        if (!this.#isOver) this.#listener.onSet(...change);
+      });
     }
     this.#sending = null;
   }
@@ -88,7 +96,7 @@ export class Session {
 
   async #check(): Promise<void> {
     if (!this.box.check) return;
-    await this.#attempt('a command', async () => {
+    await this.#attempt(ANY_COMMAND, async () => {
       await this.box.check?.();
       this.#hasPassedCheck = true;
     });

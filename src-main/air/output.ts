@@ -8,6 +8,8 @@ export interface Output {
   readonly renderer: ReturnType<typeof openRenderer>;
   readonly playout: Playout;
   readonly isReady: boolean;
+  /** Activations keep their time, and go nowhere. */
+  readonly isSilent: boolean;
   /** For the practice station's speakers. */
   switchTo(name: string): Promise<void>;
   stop(): Promise<void>;
@@ -41,6 +43,9 @@ export async function openOutput(
     playout,
     get isReady() {
       return fault === null;
+    },
+    get isSilent() {
+      return name === 'none';
     },
     async switchTo(next) {
       await playout.setOutput(next);

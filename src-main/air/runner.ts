@@ -23,6 +23,7 @@ import type { Policy, QueueState } from '../queue/state.ts';
 import { entryAbout } from '../queue/step.ts';
 import type { Alert } from '../translate/alert.ts';
 import type { EndecPort } from './endec-port.ts';
+import type { AirProof } from './proof.ts';
 import { linksWrite, queueOwner, readQueue, type StoredQueue } from './stored-queue.ts';
 import type { Cue, Transmitter } from './transmitter.ts';
 
@@ -35,6 +36,7 @@ export interface RunnerParts extends LogParts {
   readonly policy: Policy;
   readonly practice: boolean;
   readonly transmitter: Transmitter;
+  readonly proof?: AirProof;
 }
 
 interface RunnerEvents {
@@ -155,8 +157,10 @@ export class AirRunner extends EventEmitter<RunnerEvents> {
   }
 
   /** The voice alone, for the ENDEC's audio input. */
-  playVoice(item: Item): Promise<Ending> {
-    return this.#parts.transmitter.playVoice(item, this.#parts.now());
+  async playVoice(item: Item): Promise<Ending> {
+    const ending = await this.#parts.transmitter.playVoice(item, this.#parts.now());
+    if (ending.result === 'failed' || ending.hasLoss) this.#parts.proof?.voiceWasCut(item.id);
+    return ending;
   }
 
   stopVoice(): void {
@@ -201,6 +205,7 @@ export class AirRunner extends EventEmitter<RunnerEvents> {
     this.#stored = null;
     this.#parts.writer.write([...upgrade, ...first, ...this.#writesOf(effects)]);
     for (const effect of effects) this.#carryOut(effect);
+    this.#parts.proof?.announce();
 
     clearTimeout(this.#timer);
     const wake = state.shuttingDown ? null : nextWake(state, now);
@@ -214,7 +219,11 @@ export class AirRunner extends EventEmitter<RunnerEvents> {
 
   #writesOf(effects: readonly Effect[]): Write[] {
     return effects.flatMap((effect): Write[] => {
-      if (effect.type === 'log') return [{ type: 'entry', entry: effect.entry }];
+      if (effect.type === 'log') {
+        const firstToneAt = this.#progress[0]?.startedAt ?? this.#parts.now();
+        const entries = this.#parts.proof?.weigh(effect.entry, firstToneAt) ?? [effect.entry];
+        return entries.map((entry) => ({ type: 'entry', entry }));
+      }
       if (effect.type !== 'store') return [];
       return [{ type: 'state', owner: this.#owner, key: effect.key, value: effect.value }];
     });
@@ -236,7 +245,17 @@ export class AirRunner extends EventEmitter<RunnerEvents> {
       this.endec?.abort();
     } else if (effect.type === 'endec-aired') {
       this.emit('aired', effect.item);
+    } else if (effect.type === 'log') {
+      void this.#hashLate(effect.entry);
     }
+  }
+
+  /** A recording that a crash left, or one too long to be read back at once. */
+  async #hashLate({ message, audio, audioHash: known }: EntryFields): Promise<void> {
+    if (!audio || known) return;
+    const audioHash = await this.#parts.transmitter.hashOf(audio);
+    if (audioHash && !this.#state.shuttingDown)
+      this.#parts.writer.append({ kind: 'saved', message, audio, audioHash });
   }
 
   #transmit(answer: 'ended' | 'closed', send: (cue: Cue) => Promise<Ending>): void {

@@ -3,13 +3,24 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Activation, Part } from '../audio/activation.ts';
 import type { Playout, Transmission } from '../audio/playout.ts';
+import type { RelayAudio, VoiceFlaw } from '../audio/relay-audio.ts';
 import { recordingPath } from '../log/archive.ts';
+import { sha256Of } from '../log/manifest.ts';
 import type { Ending } from '../queue/events.ts';
 import type { Item } from '../queue/item.ts';
 import type { OnAir } from '../queue/state.ts';
 import { formatHeader } from '../same/header.ts';
+import { within } from '../system/wait.ts';
 import { causeOf } from '../text/words.ts';
 import type { Alert } from '../translate/alert.ts';
+
+/** The next activation waits no longer for a recording to be read back. */
+const HASH_MS = 1000;
+
+const RELAY_FLAWS: Readonly<Record<VoiceFlaw, string>> = {
+  cut: "The monitor's recording of the voice was cut off.",
+  unended: 'The monitor heard no end-of-message, so the voice may be cut off, or run on.',
+};
 
 export interface Cue {
   readonly leadMs: number;
@@ -26,11 +37,13 @@ function recordingOf({ startedAt, item }: OnAir): string {
 
 export class Transmitter {
   readonly #playout: () => Playout;
+  readonly #relayAudio: RelayAudio;
   readonly #dataDir: string;
   #current: Transmission | null = null;
   #filler: Transmission | null = null;
 
-  constructor(playout: () => Playout, dataDir: string) {
+  constructor(playout: () => Playout, relayAudio: RelayAudio, dataDir: string) {
+    this.#relayAudio = relayAudio;
     this.#playout = playout;
     this.#dataDir = dataDir;
   }
@@ -39,7 +52,7 @@ export class Transmitter {
     const activation = activationOf(onAir.item.alert);
     return this.#send(recordingOf(onAir), (recordTo) =>
       this.#playout().play(activation, { recordTo, ...cue }),
-    );
+    ).then((ending) => this.#withRelayFlaw(ending, activation));
   }
 
   /** The voice with no tones, for an ENDEC that adds its own. */
@@ -47,7 +60,7 @@ export class Transmitter {
     const activation = { header: null, audio: { ...alert.audio, attention: 'none' } } as const;
     return this.#send(recordingPath(now, `${id}-voice`), (recordTo) =>
       this.#playout().play(activation, { recordTo }),
-    );
+    ).then((ending) => this.#withRelayFlaw(ending, activation));
   }
 
   /** An end-of-message alone. */
@@ -85,6 +98,18 @@ export class Transmitter {
     return existsSync(join(this.#dataDir, recording)) ? recording : null;
   }
 
+  hashOf(recording: string): Promise<string | undefined> {
+    return sha256Of(join(this.#dataDir, recording)).catch(() => undefined);
+  }
+
+  /** A voice from a monitor plays to the end of its file, which may not be the end of the message. */
+  #withRelayFlaw(ending: Ending, { audio }: Activation): Ending {
+    const recording = audio.voices[0]?.recording;
+    const flaw = recording?.kind === 'relay' && this.#relayAudio.flawOf(recording.path);
+    if (!flaw) return ending;
+    return { ...ending, hasLoss: true, notes: [...ending.notes, RELAY_FLAWS[flaw]] };
+  }
+
   /** Never rejects: the queue must always hear how an activation ended. */
   async #send(recording: string, begin: (recordTo: string) => Transmission): Promise<Ending> {
     const recordTo = join(this.#dataDir, recording);
@@ -92,7 +117,9 @@ export class Transmitter {
     try {
       this.#current = begin(recordTo);
       const { recorded, ...ending } = await this.#current.done;
-      return { ...ending, audio: recorded ? recording : null };
+      if (!recorded) return { ...ending, audio: null };
+      const audioHash = await within(HASH_MS, this.hashOf(recording));
+      return { ...ending, audio: recording, audioHash };
     } catch (error) {
       return {
         result: 'failed',

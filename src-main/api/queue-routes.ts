@@ -2,6 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { CONTACTS } from '../devices/endec/contacts.ts';
 import type { Station } from '../station/station.ts';
+import { proofRoutes } from './proof-routes.ts';
 import { HttpError, unlessRefused } from './request.ts';
 import { stationView } from './view.ts';
 
@@ -14,6 +15,7 @@ const contactPath = z.object({ contact: z.enum(CONTACTS) });
 const contactBody = z.object({ on: z.boolean().default(true) });
 
 export function queueRoutes(app: FastifyInstance, station: Station): void {
+  proofRoutes(app, station);
   app.get('/api/station', () => stationView(station));
   app.get('/api/monitors', () => station.monitors.views());
 

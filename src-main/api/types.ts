@@ -1,11 +1,13 @@
 // What the engine tells the console. The renderer imports these types, and nothing else.
+
+import type { Doubt } from '../air/doubts.ts';
 import type { Part } from '../audio/activation.ts';
 import type { Outline } from '../cap/outline.ts';
 import type { Abandonment } from '../desk/abandon.ts';
 import type { FalseAlert } from '../desk/false-alerts.ts';
 import type { EndecStatus } from '../devices/endec/bridge.ts';
 import type { PartHealth } from '../health/report.ts';
-import type { Entry } from '../log/entry.ts';
+import type { Entry, Proof } from '../log/entry.ts';
 import type { MonitorView } from '../monitors/view.ts';
 import type { Person, Right } from '../people/roles.ts';
 import type { Caller } from '../people/sessions.ts';
@@ -108,6 +110,8 @@ export interface StationView {
   readonly abandoned: Abandonment | null;
   /** Those whose report is still to be sent. */
   readonly falseAlerts: readonly FalseAlert[];
+  /** The doubtful airings that nobody has answered, the latest first. */
+  readonly doubts: readonly Doubt[];
   readonly onAir: OnAirView | null;
   /** In the order in which they would air. A long queue is cut off; `waitingCount` is not. */
   readonly waiting: readonly WaitingView[];
@@ -147,6 +151,8 @@ export interface VersionView {
   readonly texts: readonly LocalText[];
   readonly audio: VersionAudio;
   readonly state: 'waiting' | 'on-air' | 'aired' | 'unused';
+  /** Of one that has been on air. */
+  readonly proof: Proof | null;
   /** The operator, if this message was made by choosing another version. */
   readonly chosenBy: string | null;
   /** Why it cannot be chosen; null if it can. */

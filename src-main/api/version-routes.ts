@@ -1,5 +1,6 @@
 // The versions of an alert, from every monitor and feed: to compare, to listen to, and to choose.
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { airingsOf } from '../log/airings.ts';
 import type { Entry } from '../log/entry.ts';
 import type { Version } from '../log/reader.ts';
 import { COPY_WORDS, copyIn } from '../monitors/copy.ts';
@@ -64,7 +65,7 @@ function stateOf(id: number, story: readonly Entry[], queue: QueueState): Versio
   return hasAired ? 'aired' : 'unused';
 }
 
-function refusalOf({ id, alert }: Version, { runner, now }: Station): string | null {
+export function refusalOf({ id, alert }: Version, { runner, now }: Station): string | null {
   if (alert.expiresAt <= now()) return 'It has expired.';
   const withdrawal = senderWithdrew(id, runner.state, now());
   if (!withdrawal) return null;
@@ -88,6 +89,7 @@ function viewOf(version: Version, all: readonly Version[], station: Station): Ve
     texts: alert.texts,
     audio: audioOf(version, all, station),
     state: stateOf(id, story, station.runner.state),
+    proof: airingsOf(story).at(-1)?.proof ?? null,
     chosenBy: alert.origin === 'desk' ? null : (received?.by ?? null),
     refusal: refusalOf(version, station),
   };
@@ -131,14 +133,19 @@ function whyBetter(best: Candidate, next: Candidate | undefined): string {
     : 'It is the more complete.';
 }
 
-function choose(version: Version, by: string, { runner, log }: Station): number {
+export function choose(
+  version: Version,
+  by: string,
+  { runner, log }: Station,
+  reason = `An operator chose the version in message ${version.id}.`,
+): number {
   const received = log.story(version.id).find(({ kind }) => kind === 'received');
   return runner.requeue(version, version.source, by, {
     text: version.alert.texts[0]?.text,
     sender: received?.sender,
     quality: received?.quality,
     original: received?.original,
-    reason: `An operator chose the version in message ${version.id}.`,
+    reason,
     by,
   });
 }

@@ -71,6 +71,7 @@ export function stationView(station: Station): StationView {
     coverage: coverageAt(configuration.settings.coverage, timeZone, station.now())?.name ?? null,
     abandoned: station.abandon.state,
     falseAlerts: station.falseAlerts.unreported,
+    doubts: station.proof.doubts.slice(0, MAX_WAITING_SHOWN),
     onAir: onAir && {
       ...alertView(onAir.item),
       startedAt: onAir.startedAt,

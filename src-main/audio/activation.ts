@@ -7,6 +7,9 @@ export interface Activation {
   readonly audio: AudioPlan;
 }
 
+/** Tells what went otherwise than planned. A `loss` left listeners without some of the message. */
+export type Note = (text: string, weight?: 'loss') => void;
+
 export type PartKind = 'header' | 'attention' | 'message' | 'end-of-message';
 
 export interface Part {
@@ -29,6 +32,8 @@ export interface Reception {
   readonly trouble: string | null;
   /** What it has been through, each to follow the words "The live audio". */
   readonly notes: readonly string[];
+  /** Some of it may have been lost while it was opened again. */
+  readonly hasGap: boolean;
 }
 
 export interface LiveAudio {

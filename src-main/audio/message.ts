@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { unlessAborted, within } from '../system/wait.ts';
 import { causeOf } from '../text/words.ts';
 import type { Recording, Voice } from '../translate/alert.ts';
-import type { FindRecording } from './activation.ts';
+import type { FindRecording, Note } from './activation.ts';
 import { MAX_MESSAGE_SECONDS, messageLimit } from './languages.ts';
 import { LiveFeed } from './live-feed.ts';
 import { type Pcm, secondsOf } from './signal/samples.ts';
@@ -36,7 +36,7 @@ export interface MessageOptions {
   /** When a recording gives way, on the clock of `performance.now()`. */
   readonly deadline: number;
   readonly signal: AbortSignal;
-  note(text: string): void;
+  readonly note: Note;
 }
 
 export interface Message {
@@ -58,7 +58,7 @@ export class PendingMessage {
   readonly #unwanted = { recording: new AbortController(), speech: new AbortController() };
   /** A string is the reason why there is no recording. */
   readonly #recording: Promise<Clip | LiveFeed | string> | null;
-  readonly #speechNotes: string[] = [];
+  readonly #speechNotes: Parameters<Note>[] = [];
   #speech: Promise<Clip | null> | undefined;
   #choice: Promise<Message | null> | undefined;
 
@@ -115,9 +115,12 @@ export class PendingMessage {
     const speech = await this.#speak();
     if (recording !== null) {
       const outcome = speech ? ', so speech was used' : '';
-      note(`The ${language} recording could not be played${outcome}: ${recording}.`);
+      note(
+        `The ${language} recording could not be played${outcome}: ${recording}.`,
+        speech ? undefined : 'loss',
+      );
     }
-    for (const text of this.#speechNotes) note(text);
+    for (const said of this.#speechNotes) note(...said);
     return speech && this.#message(speech);
   }
 
@@ -126,7 +129,7 @@ export class PendingMessage {
     const release = () => this.#unwanted.recording.abort();
     if (audio instanceof LiveFeed) return { language, audio, release };
     if (audio.hadBursts) this.#order.note(BURSTS_NOTE);
-    if (audio.wasCut) this.#order.note(cutNote(language, this.#maxSeconds()));
+    if (audio.wasCut) this.#order.note(cutNote(language, this.#maxSeconds()), 'loss');
     return { language, audio: audio.samples, release };
   }
 
@@ -156,7 +159,7 @@ export class PendingMessage {
       const pcm = await jobRunner.run('decode', { bytes, maxSeconds: MAX_FILE_SECONDS }, signal);
       const seconds = secondsOf(pcm.samples, pcm.rate);
       if (seconds > MAX_FILE_SECONDS - 1) {
-        this.#order.note(cutNote(this.#voice.language, MAX_FILE_SECONDS));
+        this.#order.note(cutNote(this.#voice.language, MAX_FILE_SECONDS), 'loss');
       }
       if (seconds > MAX_MESSAGE_SECONDS) {
         return new LiveFeed({ kind: 'live', rate: pcm.rate, chunks: bySeconds(pcm) }, lufs, signal);
@@ -173,10 +176,13 @@ export class PendingMessage {
         maxSeconds: this.#maxSeconds(),
         timeoutMs: this.#order.deadline - performance.now() - BUILT_IN_MS,
         signal: AbortSignal.any([this.#order.signal, this.#unwanted.speech.signal]),
-        note: (text) => this.#speechNotes.push(text),
+        note: (...said) => this.#speechNotes.push(said),
       })
       .catch((error: unknown) => {
-        this.#speechNotes.push(`The ${language} text could not be spoken: ${causeOf(error)}.`);
+        this.#speechNotes.push([
+          `The ${language} text could not be spoken: ${causeOf(error)}.`,
+          'loss',
+        ]);
         return null;
       });
     return this.#speech;

@@ -3,6 +3,8 @@
 import { open, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { LogParts } from '../log/parts.ts';
+import { StoredMap } from '../log/stored-map.ts';
 import type { Recording } from '../translate/alert.ts';
 import type { FoundAudio } from './activation.ts';
 import { MAX_MESSAGE_SECONDS } from './languages.ts';
@@ -14,6 +16,8 @@ const READ_BYTES = 64 * 1024;
 const RATE_OFFSET = 24;
 /** Two copies start at the same first word, but not to the sample. Better twice than never. */
 const OVERLAP_SECONDS = 2;
+
+export type VoiceFlaw = 'cut' | 'unended';
 
 type Relayed = Extract<Recording, { kind: 'relay' }>;
 
@@ -28,10 +32,19 @@ export class RelayAudio {
   readonly growing = new Set<string>();
   /** For a voice that was cut off on air, another monitor's copy with which to carry on. */
   readonly successors = new Map<string, string>();
+  /** The voices that were not recorded up to their end-of-message. Kept across a restart. */
+  readonly flaws: StoredMap<VoiceFlaw>;
   readonly #dataDir: string;
 
-  constructor(dataDir: string) {
-    this.#dataDir = dataDir;
+  constructor(parts: LogParts & { readonly dataDir: string }) {
+    this.#dataDir = parts.dataDir;
+    this.flaws = new StoredMap('flawed voices', parts);
+  }
+
+  /** Of the copy with which the voice ended on air. */
+  flawOf(path: string): VoiceFlaw | undefined {
+    const successor = this.successors.get(path);
+    return successor ? this.flawOf(successor) : this.flaws.get(path);
   }
 
   /** How much of a voice is on the disk. */

@@ -1,7 +1,7 @@
 // An activation as the audio that makes it up, in order: ECIG 3.2 and 3.7.
 import { within } from '../system/wait.ts';
 import type { AudioPlan } from '../translate/alert.ts';
-import type { Activation, PartKind } from './activation.ts';
+import type { Activation, Note, PartKind } from './activation.ts';
 import { LANGUAGE_GAP_SECONDS, messageLimit, othersFit } from './languages.ts';
 import { LiveFeed } from './live-feed.ts';
 import {
@@ -45,7 +45,7 @@ export interface Run {
   readonly leadSeconds: number;
   /** How far into the output the next segment will start, with any gaps counted. */
   position(): number;
-  note(text: string): void;
+  readonly note: Note;
 }
 
 export interface AudioTimeouts {
@@ -158,9 +158,8 @@ export async function* sequence(
     }
     yield { samples: silence(BEFORE_BURSTS_SECONDS) };
   } else if (plan.voices.length > 0) {
-    run.note(
-      `There was no message to air${header === null ? '' : ', so only the codes went out'}.`,
-    );
+    const outcome = header === null ? '' : ', so only the codes went out';
+    run.note(`There was no message to air${outcome}.`, 'loss');
     if (attention && hasMessage) yield { samples: silence(BEFORE_BURSTS_SECONDS) };
   }
 
@@ -198,9 +197,11 @@ async function* air(
   }
   release();
   if (audio.hadBursts) run.note(BURSTS_NOTE);
-  for (const text of audio.reception?.notes ?? []) run.note(`The ${language} live audio ${text}.`);
-  if (wasCut) run.note(cutNote(language, limit));
-  else if (audio.failure) run.note(`The ${language} live audio broke off: ${audio.failure}.`);
+  for (const text of audio.reception?.notes ?? [])
+    run.note(`The ${language} live audio ${text}.`, audio.reception?.hasGap ? 'loss' : undefined);
+  if (wasCut) run.note(cutNote(language, limit), 'loss');
+  else if (audio.failure)
+    run.note(`The ${language} live audio broke off: ${audio.failure}.`, 'loss');
   if (wasCut || audio.failure === null) return true;
   const speech = await standby;
   if (!speech) return false;

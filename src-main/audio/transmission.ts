@@ -20,6 +20,8 @@ export interface Outcome {
   readonly endOfMessageOwed: boolean;
   /** What went otherwise than planned, in an operator's words. */
   readonly notes: string[];
+  /** One of the notes tells of a voice that was cut, or left out. */
+  readonly hasLoss: boolean;
   readonly recorded: boolean;
 }
 
@@ -50,10 +52,11 @@ export async function transmit(broadcast: Broadcast, stopped: AbortSignal): Prom
   if (typeof card === 'string') {
     const ending: Ending = stopped.aborted ? STOPPED : { result: 'failed', reason: card };
     const nothing = { messageComplete: false, endOfMessageOwed: false, recorded: false };
-    return { ...ending, ...nothing, notes: [] };
+    return { ...ending, ...nothing, notes: [], hasLoss: false };
   }
 
   const notes = new Set<string>();
+  let hasLoss = false;
   const recorder = new Recorder(broadcast.recordTo);
   const timeline = new Timeline(card, recorder, (part) => {
     try {
@@ -68,9 +71,11 @@ export async function transmit(broadcast: Broadcast, stopped: AbortSignal): Prom
     signal,
     leadSeconds: broadcast.leadMs / 1000,
     position: () => timeline.position(),
-    note(text) {
+    note(text, weight) {
       // Work that is called off complains of it, which is no news.
-      if (!signal.aborted) notes.add(text);
+      if (signal.aborted) return;
+      notes.add(text);
+      hasLoss ||= weight === 'loss';
     },
   };
 
@@ -97,6 +102,7 @@ export async function transmit(broadcast: Broadcast, stopped: AbortSignal): Prom
     messageComplete: timeline.isMessageComplete,
     endOfMessageOwed: timeline.begun.has('header') && !isClosed,
     notes: [...notes],
+    hasLoss,
     recorded: diskFault === null && !recorder.isEmpty,
   };
 }

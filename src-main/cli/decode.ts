@@ -96,13 +96,15 @@ async function* readFile(file: string, onProgress: (share: number) => void): Byt
 function asJson(message: Message): string {
   const at = Math.round(message.at * 100) / 100;
   if (message.type === 'eom') return JSON.stringify({ at, type: 'eom' });
+  if (message.type === 'unread') return JSON.stringify({ at, type: 'unread', text: message.text });
   return JSON.stringify({ at, type: 'header', header: message.text, quality: message.quality });
 }
 
 function asText(message: Message): string {
-  const what =
-    message.type === 'eom' ? 'end        NNNN' : `${message.quality.padEnd(9)}  ${message.text}`;
-  return `${clockTime(message.at)}  ${what}`;
+  const time = clockTime(message.at);
+  if (message.type === 'eom') return `${time}  end        NNNN`;
+  const word = message.type === 'unread' ? 'unread' : message.quality;
+  return `${time}  ${word.padEnd(9)}  ${message.text}`;
 }
 
 /** H:MM:SS.S */

@@ -5,6 +5,7 @@ import { type LogDatabase, LogError, openForReading } from '../log/database.ts';
 import type { Entry } from '../log/entry.ts';
 import { readHeadFile } from '../log/head-file.ts';
 import { LogReader } from '../log/reader.ts';
+import { checkRecordings } from '../log/recording-check.ts';
 import { causeOf, collapse, quote } from '../text/words.ts';
 import { Failure, INPUT_FAILED, WRONG_USAGE } from './failure.ts';
 
@@ -19,11 +20,13 @@ function prose(entry: Entry): string {
   const details = [
     entry.practice && 'PRACTICE',
     entry.result,
+    entry.proof && `proof: ${entry.proof}`,
     entry.title,
     entry.header ?? entry.identifier,
     entry.source && `from ${entry.source}${entry.from ? ` (${entry.from})` : ''}`,
     entry.by && `by ${entry.by}`,
     entry.reason,
+    entry.kind === 'unread' && entry.text,
   ];
   const words = details.flatMap((detail) => (detail ? collapse(detail) : []));
   return `${String(entry.seq).padStart(6)}  ${entry.at}  ${entry.kind.padEnd(9)}  ${words.join(' | ')}`;
@@ -37,11 +40,17 @@ async function print(reader: LogReader, json: boolean): Promise<void> {
   }
 }
 
-function verify(db: LogDatabase, known: readonly Head[]): void {
-  const alteration = findAlteration(db, known);
-  if (alteration) throw new Failure(INPUT_FAILED, `The log was altered. ${alteration}`);
+function verify(db: LogDatabase, dataDir: string, known: readonly Head[]): void {
+  const refuse = (alteration: string | null) => {
+    if (alteration) throw new Failure(INPUT_FAILED, `The log was altered. ${alteration}`);
+  };
+  refuse(findAlteration(db, known));
+  const { alteration, checked, absent } = checkRecordings(db, dataDir);
+  refuse(alteration);
   const head = readHead(db);
   console.error(`The log is whole: ${head.seq} entries. Its head is ${formatHead(head)}.`);
+  if (checked + absent > 0)
+    console.error(`Recordings that match their hash: ${checked}. Pruned or not copied: ${absent}.`);
 }
 
 function headOf(text: string): Head {
@@ -60,7 +69,7 @@ export async function log(options: LogOptions): Promise<void> {
   let db: LogDatabase | undefined;
   try {
     db = openForReading(dataDir);
-    if (verifies) verify(db, known);
+    if (verifies) verify(db, dataDir, known);
     if (!verifies || options.json) await print(new LogReader(db, dataDir), options.json ?? false);
   } catch (error) {
     if (error instanceof Failure) throw error;

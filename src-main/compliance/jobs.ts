@@ -4,6 +4,7 @@ import { findAlteration, formatHead, readHead } from '../log/chain.ts';
 import { withLog } from '../log/database.ts';
 import { readHeadFile } from '../log/head-file.ts';
 import { pruneRecordings } from '../log/prune.ts';
+import { checkRecordings } from '../log/recording-check.ts';
 import type { ReportRequest } from './reports/request.ts';
 
 export const JOBS = {
@@ -11,7 +12,7 @@ export const JOBS = {
     const headFile = readHeadFile(dataDir);
     return withLog(dataDir, (db) => ({
       head: formatHead(readHead(db)),
-      alteration: findAlteration(db, headFile),
+      alteration: findAlteration(db, headFile) ?? checkRecordings(db, dataDir).alteration,
     }));
   },
   prune: async (order: { dataDir: string; budgetBytes: number; now: number }) =>

@@ -117,7 +117,7 @@ export class LogMaintenance {
     );
     if (upTo !== null) {
       const reason = `Recordings up to ${new Date(upTo).toISOString()}, ${deleted} in all, were deleted to stay within ${audioGigabytes} GB.`;
-      writer.append({ kind: 'pruned', reason });
+      writer.append({ kind: 'pruned', upTo: new Date(upTo).toISOString(), reason });
     }
     const message = `The last five days alone take more than ${audioGigabytes} GB, and are kept. Raise archive.audioGigabytes.`;
     health.reportTrouble(

@@ -8,6 +8,7 @@ import type {
 import { type DeviceSettings, deviceNames } from '../../drivers/registry.ts';
 import { originate, weeklyTest } from '../air/originate.ts';
 import type { AirParts } from '../air/parts.ts';
+import type { AirProof } from '../air/proof.ts';
 import { openDigitalOutput } from '../audio/digital-output.ts';
 import type { AudioRenderer } from '../audio/renderer.ts';
 import type { Captures } from '../capture/capture.ts';
@@ -43,6 +44,7 @@ export interface HostParts extends AirParts {
   network(): Network;
   resolvePath(path: string): string;
   readonly captures: Captures;
+  readonly proof: AirProof;
   abandonment(): Pick<StationState, 'abandoned' | 'looping'>;
   readonly renderer: () => AudioRenderer;
 }
@@ -57,12 +59,18 @@ function driverFault(error: unknown) {
   return { state: 'fault', message } as const;
 }
 
+function hasAirRelay(settings: DeviceSettings): boolean {
+  return 'leadMs' in settings && settings.outputs.some(({ signal }) => signal === 'air');
+}
+
 export class DeviceHost {
   readonly endec: EndecBridge;
   readonly #pictures: Pictures;
   readonly #voices: Voices;
   readonly #parts: HostParts;
   readonly #devices = new Map<string, Hosted>();
+  /** The names of those with an air relay, whether or not their drivers started. */
+  readonly #airRelays: string[] = [];
   readonly #holdingOff = new Set<string>();
   readonly #expiry: NodeJS.Timeout;
   #inForce: Aired[];
@@ -78,6 +86,7 @@ export class DeviceHost {
     const onChange = () => void (this.#stopped || runner.emit('change'));
     this.endec = new EndecBridge({ ...parts, devices: this.#devices, onChange });
     runner.endec = this.endec;
+    parts.proof.relayFaults = (firstToneAt) => this.#relayFaults(firstToneAt);
     parts.captures.removeGroup('device');
     this.add(parts.settings);
     runner.on('change', this.#updateSoon).on('aired', this.#aired).on('arrived', this.#arrived);
@@ -152,6 +161,7 @@ export class DeviceHost {
       openAudio: (output, tell) => openDigitalOutput(output, airOutput, tell),
       resolvePath,
     };
+    if (hasAirRelay(settings)) this.#airRelays.push(name);
     try {
       const { station } = context;
       const capture = this.#parts.captures.begin({ group: 'device', name, settings, station });
@@ -159,6 +169,14 @@ export class DeviceHost {
     } catch (error) {
       report(driverFault(error));
     }
+  }
+
+  #relayFaults(firstToneAt: number): (string | null)[] {
+    return this.#airRelays.map((name) =>
+      this.#devices.get(name)?.device.heldAirRelay?.(firstToneAt)
+        ? null
+        : `The air relay on ${name} did not answer, so the alert may not have been switched to air.`,
+    );
   }
 
   #known(): Aired[] {

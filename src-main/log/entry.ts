@@ -131,6 +131,8 @@ export interface EntryFields {
   readonly due?: string | undefined;
   /** When equipment was taken out of service or put back. ISO 8601. */
   readonly since?: string | undefined;
+  /** When the newest of the deleted recordings began. ISO 8601. */
+  readonly upTo?: string | undefined;
   /** The chain's head at the time, as `seq:hash`. */
   readonly head?: string | undefined;
   /** What the station owes from this entry on. */

@@ -5,6 +5,7 @@ import { HeadFile } from './head-file.ts';
 import { LogReader } from './reader.ts';
 import { listSetAside } from './salvage.ts';
 import { LogStore, type StoreOptions } from './store.ts';
+import { keepUptime } from './uptime.ts';
 import { LogWriter } from './writer.ts';
 
 const LOOK_MS = 60_000;
@@ -37,6 +38,7 @@ export function openStationLog(options: StoreOptions, health: HealthBoard) {
   const newHeadFile = () => store.read((db) => (store.isOnDisk ? new HeadFile(db, dataDir) : null));
   let headFile = newHeadFile();
   const writer = new LogWriter(store, { now, practice, report: health.reporter('system', 'Log') });
+  const uptime = keepUptime({ reader, writer, now });
   health.on('entry', (entry) => writer.append(entry));
   writer.on('written', () => headFile?.follow());
 
@@ -52,7 +54,9 @@ export function openStationLog(options: StoreOptions, health: HealthBoard) {
     writer,
     /** Where the log differs from the head that the last run noted. */
     alteration: headFile?.finding ?? null,
+    lastRun: uptime.lastRun,
     close() {
+      uptime.stop();
       clearInterval(look);
       for (const emitter of [health, writer, store]) emitter.removeAllListeners();
       headFile?.flush();

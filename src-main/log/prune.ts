@@ -4,13 +4,19 @@ import { basename, join, relative } from 'node:path';
 import { isHeld } from '../system/held-files.ts';
 
 /** A younger recording may still be wanted on air: no header is in force for longer. */
-const SPARED_MS = 5 * 24 * 3_600_000;
+export const SPARED_MS = 5 * 24 * 3_600_000;
 
 export interface Recording {
   /** Relative to the data folder. */
   readonly path: string;
   readonly bytes: number;
   readonly startedAt: number;
+}
+
+/** From its name. Null if Tocsin did not name it. */
+export function recordingTime(path: string): number | null {
+  const stamp = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)\d{3}Z-/.exec(basename(path));
+  return stamp && Date.parse(`${stamp.slice(1, 4).join('-')}T${stamp.slice(4).join(':')}Z`);
 }
 
 /** Oldest first, by the time in their names. A file that Tocsin did not name is left alone. */
@@ -20,10 +26,10 @@ export function listRecordings(dataDir: string): Recording[] {
   return readdirSync(folder, { recursive: true, withFileTypes: true })
     .flatMap((file) => {
       const path = join(file.parentPath, file.name);
-      const stamp = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)\d{3}Z-/.exec(basename(path));
-      const bytes = stamp && file.isFile() && statSync(path, { throwIfNoEntry: false })?.size;
-      if (!stamp || typeof bytes !== 'number') return [];
-      const startedAt = Date.parse(`${stamp.slice(1, 4).join('-')}T${stamp.slice(4).join(':')}Z`);
+      const startedAt = recordingTime(path);
+      if (startedAt === null || !file.isFile()) return [];
+      const bytes = statSync(path, { throwIfNoEntry: false })?.size;
+      if (bytes === undefined) return [];
       return [{ path: relative(dataDir, path), bytes, startedAt }];
     })
     .sort((a, b) => a.startedAt - b.startedAt);

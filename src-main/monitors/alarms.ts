@@ -30,24 +30,32 @@ export function alarmsOf(
   };
 }
 
+/** What it means for air that a monitor hears nothing. */
+export function lossOf({ role }: MonitorSettings): string {
+  return role === 'own-air'
+    ? 'The station may be off the air, and no alert can be proved to have aired.'
+    : 'Alerts from it will be missed.';
+}
+
 export function healthOf(
   reading: Reading,
   settings: MonitorSettings,
   { name, description }: { readonly name: string; readonly description: string },
 ): HealthReport {
   const { silent, clipping } = alarmsOf(reading, settings);
+  const isOwnAir = settings.role === 'own-air';
   if (silent) {
     const minutes = Math.floor(reading.silentSeconds / 60);
     const time = minutes >= 2 ? `${minutes} minutes` : `over ${settings.silenceSeconds} s`;
     return {
       state: 'fault',
-      message: `${name} has been silent for ${time}. Alerts from it will be missed. Check the receiver.`,
+      message: `${name} has been silent for ${time}. ${lossOf(settings)} Check the ${isOwnAir ? 'transmitter and the ' : ''}receiver.`,
     };
   }
   if (clipping) {
     return {
       state: 'warning',
-      message: `${name} is clipping. A voice relayed from it will be distorted. Turn its level down.`,
+      message: `${name} is clipping. ${isOwnAir ? 'Its recordings' : 'A voice relayed from it'} will be distorted. Turn its level down.`,
     };
   }
   return { state: 'ok', message: `Listening to ${description}.` };

@@ -1,4 +1,6 @@
 // From headers and their recordings to the log and the queue.
+
+import { ECHO_MS, isEchoOf } from '../air/echo.ts';
 import { offAirArrival, offAirEntries } from '../air/off-air.ts';
 import type { AirParts } from '../air/parts.ts';
 import type { RelayAudio } from '../audio/relay-audio.ts';
@@ -14,8 +16,9 @@ import { ignored } from '../translate/finding.ts';
 import { holdWords } from '../translate/holds.ts';
 import { hasStationId, judgeRadio } from '../translate/radio.ts';
 import { COPY_WORDS, type Copy, copyIn } from './copy.ts';
-import { echoOf } from './echo.ts';
+import type { HeardRecordings } from './heard-recordings.ts';
 import type { HeaderHeard, Recorded, RecordingFiles } from './listener/protocol.ts';
+import type { Intake } from './monitor.ts';
 import type { MonitorSettings } from './settings.ts';
 
 const OWNER = 'relay';
@@ -48,15 +51,17 @@ interface Format1Heard extends Heard {
   readonly copy?: Copy | null;
 }
 
-export class MonitorIntake {
+export class MonitorIntake implements Intake {
   readonly #host: IntakeHost;
+  readonly #recordings: HeardRecordings;
   /** By the path of the voice. */
   readonly #heard: Map<string, Format1Heard>;
   /** By message: what ends the recording of a national message that nothing needs any more. */
   readonly #windDowns = new Map<number, () => void>();
   readonly #windDownSoon = () => queueMicrotask(() => this.#windDownUnwanted());
 
-  constructor(host: IntakeHost) {
+  constructor(host: IntakeHost, recordings: HeardRecordings) {
+    this.#recordings = recordings;
     this.#host = host;
     this.#heard = host.reader.state<Format1Heard>(OWNER);
   }
@@ -90,7 +95,9 @@ export class MonitorIntake {
     const ruleContext = this.#host.ruleContext();
     const recording = { kind: 'relay', path: files.voice } as const;
     const verdict = judgeRadio({ ...hearing, recording }, ruleContext, now());
-    const echo = echoOf(hearing, reader, now());
+    const echo = reader
+      .startedSince(now() - ECHO_MS)
+      .find((start) => isEchoOf(hearing, start.header));
     const finding = echo ? { ...verdict, ...ignored(OWN_TRANSMISSION) } : verdict;
     const alert = finding.result === 'accepted' ? finding.alert : null;
 
@@ -128,15 +135,20 @@ export class MonitorIntake {
       ...writes,
       stored(heard),
     ]);
+    this.#recordings.expect(files.heard, message, source);
     this.#windDownUnwanted();
   }
 
-  recorded({ files, copy, voiceSeconds, diskFault }: Recorded): void {
+  recorded({ files, copy, voiceSeconds, voiceHash, diskFault }: Recorded): void {
     const heard = this.#heard.get(files.voice);
-    this.#host.relayAudio.growing.delete(files.voice);
+    const { relayAudio } = this.#host;
+    relayAudio.growing.delete(files.voice);
     if (!heard) return;
     const successor = copy === 'cut' || copy === 'no-voice' ? this.#successorOf(heard) : null;
-    if (successor) this.#host.relayAudio.successors.set(files.voice, successor.path);
+    if (successor) relayAudio.successors.set(files.voice, successor.path);
+    const wasCountedOn = [...relayAudio.successors.values()].includes(files.voice);
+    const flaw = copy === 'no-voice' && wasCountedOn ? 'cut' : copy;
+    if (flaw === 'cut' || flaw === 'unended') relayAudio.flaws.store(files.voice, flaw);
     const reason = [
       COPY_WORDS[copy],
       voiceSeconds > 0 && `It lasts ${Math.round(voiceSeconds)} s.`,
@@ -148,14 +160,15 @@ export class MonitorIntake {
       ...heard.about,
       result: copy,
       reason: reason.filter(Boolean).join(' '),
-      audio: voiceSeconds > 0 ? files.voice : undefined,
+      ...(voiceSeconds > 0 && { audio: files.voice, audioHash: voiceHash }),
     };
     this.#finish(heard, copy, [{ type: 'entry', entry }]);
   }
 
   #finish({ about, files }: Heard, voice: Copy, writes: readonly Write[]): void {
     const { runner, now } = this.#host;
-    const mayBeBettered = voice !== 'whole' && this.#host.monitors.length > 1;
+    const sources = this.#host.monitors.filter(({ role }) => role !== 'own-air');
+    const mayBeBettered = voice !== 'whole' && sources.length > 1;
     const waitUntil = mayBeBettered ? now() + LAGGING_MONITOR_MS : undefined;
     this.#heard.delete(files.voice);
     this.#windDowns.delete(about.message);
@@ -169,7 +182,8 @@ export class MonitorIntake {
   async abandoned(files: RecordingFiles): Promise<void> {
     const voiceSeconds = await this.#host.relayAudio.seconds(files.voice).catch(() => 0);
     const copy = voiceSeconds > 0 ? 'cut' : 'no-voice';
-    this.recorded({ files, copy, voiceSeconds, diskFault: null });
+    const voiceHash = await this.#recordings.hashOf(files.voice);
+    this.recorded({ files, copy, hadEnd: false, voiceSeconds, voiceHash, diskFault: null });
   }
 
   /** Another monitor's sound copy of a voice that is on air. */

@@ -2,11 +2,18 @@
 import type { ReportHealth } from '../health/report.ts';
 import { jitteredBackoffMs, pause } from '../system/wait.ts';
 import { causeOf } from '../text/words.ts';
-import { alarmsOf, bandOf, healthOf } from './alarms.ts';
+import { alarmsOf, bandOf, healthOf, lossOf } from './alarms.ts';
+import type { HeardRecordings } from './heard-recordings.ts';
 import type { Input } from './input.ts';
 import { Listener } from './listener/listener.ts';
 import { FLOOR_DB } from './listener/meter.ts';
-import type { HeaderHeard, ListenerEvent, Reading, Recorded } from './listener/protocol.ts';
+import type {
+  HeaderHeard,
+  ListenerEvent,
+  Reading,
+  Recorded,
+  RecordingFiles,
+} from './listener/protocol.ts';
 import type { MonitorSettings } from './settings.ts';
 import type { MonitorView } from './view.ts';
 
@@ -28,6 +35,15 @@ const NOTHING: Reading = {
 
 export type LastHeard = Pick<MonitorView, 'lastAudioAt' | 'lastHeaderAt'>;
 
+/** Where a monitor's messages go, which depends on its role. */
+export interface Intake {
+  heard(hearing: HeaderHeard, monitor: string, windDown: () => void): void;
+  /** Once for each header. */
+  recorded(recorded: Recorded): void;
+  /** In place of `recorded`, when the worker was lost in the middle of a message. */
+  abandoned(files: RecordingFiles): Promise<void>;
+}
+
 export interface MonitorParts {
   readonly name: string;
   /** In its files' names. */
@@ -39,11 +55,8 @@ export interface MonitorParts {
   readonly report: ReportHealth;
   readonly now: () => number;
   remember(lastHeard: LastHeard): void;
-  onHeader(hearing: HeaderHeard, windDown: () => void): void;
-  /** Once for each header. */
-  onRecorded(recorded: Recorded): void;
-  /** In place of `onRecorded`, when the worker was lost in the middle of a message. */
-  onAbandoned(hearing: HeaderHeard): Promise<void>;
+  readonly intake: Intake;
+  readonly recordings: HeardRecordings;
 }
 
 export class Monitor {
@@ -91,18 +104,19 @@ export class Monitor {
   }
 
   async #run(): Promise<void> {
-    const { name, input, report, onAbandoned } = this.#parts;
+    const { name, settings, input, report, intake, recordings } = this.#parts;
     const stopped = this.#stopped.signal;
     for (let failures = 1; !stopped.aborted; failures++) {
       const started = performance.now();
       const cause = (await this.#listen()).replace(/\.$/, '');
       this.#reading = NOTHING;
-      for (const hearing of this.#open.values()) await onAbandoned(hearing);
+      for (const { files } of this.#open.values()) await intake.abandoned(files);
       this.#open.clear();
+      await recordings.abandon(name);
       if (stopped.aborted) return;
       report({
         state: 'fault',
-        message: `${name} has no input: ${cause}. Alerts from it will be missed. ${input.advice}`,
+        message: `${name} has no input: ${cause}. ${lossOf(settings)} ${input.advice}`,
       });
       if (performance.now() - started > STEADY_MS) failures = 1;
       await pause(jitteredBackoffMs(failures, FIRST_RETRY_MS, LONGEST_RETRY_MS), stopped);
@@ -156,16 +170,20 @@ export class Monitor {
   }
 
   #pass(news: ListenerEvent): void {
-    const { now, onHeader, onRecorded } = this.#parts;
+    const { name, intake, recordings, now } = this.#parts;
     if (news.type === 'recorded') {
       this.#open.delete(news.recorded.files.voice);
-      onRecorded(news.recorded);
-      return;
+      intake.recorded(news.recorded);
+    } else if (news.type === 'unread') {
+      recordings.unread(news.unread, name);
+    } else if (news.type === 'saved') {
+      recordings.saved(news.saved);
+    } else {
+      const { voice } = news.hearing.files;
+      this.#open.set(voice, news.hearing);
+      intake.heard(news.hearing, name, () => this.#listener.windDown(voice));
+      this.#lastHeard = { lastAudioAt: now(), lastHeaderAt: now() };
+      this.#remember();
     }
-    const { voice } = news.hearing.files;
-    this.#open.set(voice, news.hearing);
-    onHeader(news.hearing, () => this.#listener.windDown(voice));
-    this.#lastHeard = { lastAudioAt: now(), lastHeaderAt: now() };
-    this.#remember();
   }
 }

@@ -3,12 +3,11 @@ import { StoredMap } from '../log/stored-map.ts';
 import type { InputHost } from './input.ts';
 import type { IntakeHost } from './intake.ts';
 import type { LastHeard } from './monitor.ts';
+import type { OwnAirHost } from './own-air.ts';
 import { monitorName } from './settings.ts';
 import type { MonitorView } from './view.ts';
 
-export interface MonitorHost extends IntakeHost, InputHost {
-  readonly dataDir: string;
-}
+export type MonitorHost = IntakeHost & OwnAirHost & InputHost;
 
 export interface Monitors {
   views(): MonitorView[];
@@ -22,13 +21,19 @@ export async function startMonitors(host: MonitorHost): Promise<Monitors> {
   if (all.length === 0 && reader.state('relay').size === 0) {
     return { views: () => [], stop: async () => {} };
   }
-  const [{ Monitor }, { MonitorIntake }, { inputMaker }] = await Promise.all([
-    import('./monitor.ts'),
-    import('./intake.ts'),
-    import('./input.ts'),
-  ]);
-  const intake = new MonitorIntake(host);
+  const [{ Monitor }, { MonitorIntake }, { OwnAirIntake }, { HeardRecordings }, { inputMaker }] =
+    await Promise.all([
+      import('./monitor.ts'),
+      import('./intake.ts'),
+      import('./own-air.ts'),
+      import('./heard-recordings.ts'),
+      import('./input.ts'),
+    ]);
+  const recordings = new HeardRecordings(host);
+  const intake = new MonitorIntake(host, recordings);
+  const ownAir = new OwnAirIntake(host, recordings);
   await intake.start();
+  await recordings.abandon();
 
   const inputFor = inputMaker(host);
   const lastHeard = new StoredMap<LastHeard>('monitors', host);
@@ -44,9 +49,8 @@ export async function startMonitors(host: MonitorHost): Promise<Monitors> {
       report: health.reporter('monitor', name),
       now,
       remember: (value) => lastHeard.store(name, value),
-      onHeader: (hearing, windDown) => intake.heard(hearing, name, windDown),
-      onRecorded: (recorded) => intake.recorded(recorded),
-      onAbandoned: ({ files }) => intake.abandoned(files),
+      intake: settings.role === 'own-air' ? ownAir : intake,
+      recordings,
     });
   });
 

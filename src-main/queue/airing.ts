@@ -89,22 +89,27 @@ export function finish(step: Step, ending: Ending, wasInterrupted = false): void
   const isOutranked = stopping?.kind === 'preempted' && stopping.byUrgent;
   const cutShort = isOutranked ? { ...CUT_SHORT, preempted: OUTRANKED } : CUT_SHORT;
   const wasHeard = onAir.heard || ending.messageComplete || ending.result === 'aired';
+  const isWhole = wasHeard && (ending.result === 'aired' || !cause);
+  const isOnPurpose = !isWhole && (cause === 'aborted' || cause === 'preempted');
   const entry = (result: string, ...sentences: (string | null)[]) => ({
     kind: 'air-end' as const,
     result,
     reason: [...sentences, ending.reason, ...ending.notes].filter(Boolean).join(' '),
+    proof: isWhole && !ending.hasLoss ? ('played' as const) : ('doubtful' as const),
+    onPurpose: isOnPurpose || undefined,
     audio: ending.audio ?? undefined,
+    audioHash: ending.audioHash,
     by: stopping?.kind === 'aborted' ? stopping.by : (item.sentBy ?? undefined),
   });
 
   if (wasHeard) {
     step.setAiring(item, 'us');
-    const isWhole = ending.result === 'aired' || !cause;
+    const whole = ending.hasLoss ? 'Some of its voice may be missing.' : 'It ran to its end.';
     step.conclude(
       item,
-      isWhole
-        ? entry('aired', 'It aired in full.')
-        : entry('aired', 'Its message aired, and the rest was cut short.', cutShort[cause]),
+      cause && !isWhole
+        ? entry('aired', 'Its message ran to its end, and the rest was cut short.', cutShort[cause])
+        : entry('aired', whole),
     );
     return;
   }
@@ -128,10 +133,11 @@ export function closed(step: Step, ending: Ending): void {
   step.set({ closing: false, restUntil: failed ? step.now + REST_AFTER_FAILURE_MS : 0 });
   if (failed) return;
   step.setAir({ owesEnd: false });
-  const reason = 'An end-of-message was sent to close the activation that broke off.';
+  const reason = 'An end-of-message was played to close the activation that broke off.';
+  const { audio, audioHash } = ending;
   step.emit({
     type: 'log',
-    entry: { kind: 'end-of-message', reason, audio: ending.audio ?? undefined },
+    entry: { kind: 'end-of-message', reason, audio: audio ?? undefined, audioHash },
   });
 }
 

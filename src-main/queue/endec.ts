@@ -37,8 +37,19 @@ export function endecEndsAt(state: QueueState): number {
   return nationalFromEndec(state) ? Infinity : (state.air.onAir?.endec?.endsAt ?? Infinity);
 }
 
-export function airEnd(step: Step, item: Item, result: string, reason: string, by?: string): void {
-  step.conclude(item, { kind: 'air-end', result, reason, by: by ?? item.sentBy ?? undefined });
+const PROOFS = {
+  aired: { proof: 'reported' },
+  aborted: { proof: 'doubtful', onPurpose: true },
+} as const;
+
+export function airEnd(
+  step: Step,
+  item: Item,
+  result: keyof typeof PROOFS,
+  reason: string,
+  by = item.sentBy ?? undefined,
+): void {
+  step.conclude(item, { kind: 'air-end', result, ...PROOFS[result], reason, by });
 }
 
 export function endEndecAiring(step: Step, why: keyof typeof ENDINGS, by?: string): void {

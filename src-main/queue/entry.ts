@@ -31,4 +31,8 @@ export interface QueueEntry {
   readonly text?: string | undefined;
   readonly by?: string | undefined;
   readonly audio?: string | undefined;
+  readonly audioHash?: string | undefined;
+  /** At best: the runner still weighs it against what the air chain and the monitors saw. */
+  readonly proof?: 'played' | 'reported' | 'doubtful' | undefined;
+  readonly onPurpose?: true | undefined;
 }

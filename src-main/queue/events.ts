@@ -35,8 +35,11 @@ export interface Ending {
   /** False if it is known that no header was left open. */
   readonly endOfMessageOwed?: boolean;
   readonly notes: readonly string[];
+  /** One of the notes tells of a voice that was cut, or left out. */
+  readonly hasLoss?: boolean;
   /** The recording of what went out. */
   readonly audio: string | null;
+  readonly audioHash?: string | undefined;
 }
 
 export interface Command {

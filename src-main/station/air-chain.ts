@@ -1,6 +1,9 @@
 // How each part of the air chain is started: what it is given, and which changes replace it.
+
+import { isBesideEndec } from '../../drivers/registry.ts';
 import { openRenderer } from '../air/open-renderer.ts';
 import { type Output, openOutput } from '../air/output.ts';
+import { AirProof } from '../air/proof.ts';
 import { AirRunner } from '../air/runner.ts';
 import { Transmitter } from '../air/transmitter.ts';
 import { RelayAudio } from '../audio/relay-audio.ts';
@@ -8,6 +11,7 @@ import type { AbandonFacility } from '../desk/abandon.ts';
 import { DeviceHost } from '../devices/host.ts';
 import type { SourceSettings } from '../feeds/registry.ts';
 import { type Sources, startSources } from '../feeds/start.ts';
+import { ownAirNames } from '../monitors/settings.ts';
 import { type Monitors, startMonitors } from '../monitors/start.ts';
 import { Replaceable } from './replaceable.ts';
 import type { Services } from './services.ts';
@@ -18,6 +22,7 @@ import { audioOf, networkOf, policyOf, ruleContextFor, sourcesOf } from './setti
 export interface Air extends Services {
   readonly runner: AirRunner;
   readonly transmitter: Transmitter;
+  readonly proof: AirProof;
   readonly output: Replaceable<Output>;
   readonly relayAudio: RelayAudio;
 }
@@ -28,9 +33,10 @@ export interface AirChain extends Air {
   readonly monitors: Replaceable<Monitors>;
 }
 
-export async function openAir(services: Services, configuration: Configuration): Promise<Air> {
+export async function openAir(services: Services, latest: () => Configuration): Promise<Air> {
+  const configuration = latest();
   const { dataDir, health, events } = services;
-  const relayAudio = new RelayAudio(dataDir);
+  const relayAudio = new RelayAudio(services);
   const output = await Replaceable.start(configuration, {
     madeFrom: ({ settings }) => [settings.audio, settings.network],
     start: (current) =>
@@ -40,10 +46,21 @@ export async function openAir(services: Services, configuration: Configuration):
         health.reporter('system', 'Audio output'),
       ),
   });
-  const transmitter = new Transmitter(() => output.current.playout, dataDir);
-  const runner = new AirRunner({ ...services, transmitter, policy: policyOf(configuration) });
+  const transmitter = new Transmitter(() => output.current.playout, relayAudio, dataDir);
+  const proof = new AirProof({
+    ...services,
+    isSilent: () => output.current.isSilent,
+    isBesideEndec: () => isBesideEndec(latest().settings.devices),
+    ownAir: () => ownAirNames(latest().settings.monitors),
+  });
+  const runner = new AirRunner({
+    ...services,
+    transmitter,
+    proof,
+    policy: policyOf(configuration),
+  });
   runner.on('change', () => events.emit('change'));
-  return { ...services, runner, transmitter, output, relayAudio };
+  return { ...services, runner, transmitter, proof, output, relayAudio };
 }
 
 export function openDevices(air: Air, configuration: Configuration, abandon: AbandonFacility) {

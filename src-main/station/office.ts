@@ -24,14 +24,16 @@ import { networkOf, ruleContextFor, sections } from './settings/slices.ts';
 import { testedSources } from './tested-sources.ts';
 
 /** A station's first entry also says what it owes. */
-export function logStart({ reader, writer, practice }: Services, settings: Settings): void {
+export function logStart(services: Services, settings: Settings): void {
+  const { reader, writer, practice, lastRun } = services;
   const isFirstStart = historyOf({ log: reader, practice }).length === 0;
   writer.append({
     kind: 'started',
     duties: isFirstStart
       ? dutiesOf(settings, testedSources(settings, settings.monitors.map(monitorName)))
       : undefined,
-    reason: `Station ${settings.station.id} started.`,
+    downSince: lastRun?.at,
+    reason: `Station ${settings.station.id} started.${lastRun?.wasShutDown === false ? ' It had stopped without being shut down.' : ''}`,
   });
 }
 

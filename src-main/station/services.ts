@@ -32,9 +32,9 @@ export type Services = ReturnType<typeof openServices>;
 export function openServices({ configuration: _whole, ...options }: StationOptions) {
   const events = new EventEmitter<StationEvents>();
   const health = new HealthBoard(options.now);
-  const { reader, writer, alteration, close } = openStationLog(options, health);
+  const { close: closeLog, ...log } = openStationLog(options, health);
   health.on('change', () => events.emit('change'));
-  writer.on('written', () => events.emit('logged'));
+  log.writer.on('written', () => events.emit('logged'));
   const captures = new Captures(options.now);
-  return { ...options, events, health, reader, writer, captures, alteration, closeLog: close };
+  return { ...options, events, health, captures, ...log, closeLog };
 }

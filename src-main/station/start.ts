@@ -17,7 +17,7 @@ export async function startStation(options: StationOptions): Promise<Station> {
   logStart(services, configuration.settings);
 
   // queue ──► air ──► audio, devices. They are ready before anything can come in.
-  const air = await openAir(services, configuration);
+  const air = await openAir(services, latest);
   const simulated = options.practice ? await startSimulatedFeeds() : null;
   const abandon = openAbandonFacility(air, latest);
   const devices = await openDevices(air, configuration, abandon);

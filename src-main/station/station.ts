@@ -51,6 +51,7 @@ async function stop(parts: Parts, cause: string): Promise<void> {
   await chain.devices.current.stop();
   await practice?.stop();
   await chain.output.current.stop();
+  chain.proof.stop();
   chain.writer.append({
     kind: 'stopped',
     reason: `Station ${settings.latest.settings.station.id} was shut down. ${cause}`.trim(),
@@ -68,6 +69,7 @@ export function stationOf(parts: Parts) {
     dataDir,
     settingsFile,
     runner,
+    proof: chain.proof,
     log,
     health,
     captures,

@@ -51,12 +51,13 @@ interface CardProps {
 function Card({ version, other, pick, hasAired, onChoose }: CardProps) {
   const { timeZone } = useStation().station;
   const mayOperate = useHasRight('operate');
+  const isDoubtful = version.state === 'aired' && version.proof === 'doubtful';
+  const state = isDoubtful ? t('Doubtful') : STATES[version.state];
   const isInUse = version.state === 'waiting' || version.state === 'on-air';
   return (
     <li className={`stack ${pick ? 'pick' : ''}`} aria-label={version.source}>
       <h3>
-        {version.source}{' '}
-        {STATES[version.state] && <span className="tag">{STATES[version.state]}</span>}
+        {version.source} {state && <span className="tag">{state}</span>}
       </h3>
       <p className="quiet">
         {localTime(version.receivedAt, timeZone)} · {version.sender}

@@ -1,6 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { Entry } from '../../src-main/api/types.ts';
+import { ProofOfAir } from '../alert/ProofOfAir.tsx';
+import { Recording } from '../alert/Recording.tsx';
 import { VersionsButton } from '../alert/Versions.tsx';
 import { useAction } from '../engine/action.ts';
 import { useEngineQuery } from '../engine/queries.ts';
@@ -12,7 +14,6 @@ import { Dialog } from '../parts/Dialog.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { useNavigation } from '../parts/navigation.ts';
 import { localTime } from '../parts/time.ts';
-import { ListenButton } from '../sound/ListenButton.tsx';
 import { entryDetails, entryLabel, isTrouble } from './entry-labels.ts';
 import { ProfileChecks } from './ProfileChecks.tsx';
 
@@ -53,7 +54,6 @@ function Original({ seq }: { readonly seq: number }) {
 /** `isOther` if it is about another message of the thread. */
 function Step({ entry, isOther }: { readonly entry: Entry; readonly isOther: boolean }) {
   const { timeZone } = useStation().station;
-  const audio = `/api/log/${entry.seq}/audio`;
   return (
     <li className={[isTrouble(entry) && 'trouble', isOther && 'related'].filter(Boolean).join(' ')}>
       {isOther && (
@@ -73,16 +73,10 @@ function Step({ entry, isOther }: { readonly entry: Entry; readonly isOther: boo
       {entry.channels && !isOther && <ProfileChecks channels={entry.channels} />}
       {entry.original && <Original seq={entry.seq} />}
       {entry.audio && (
-        <div className="keys">
-          <ListenButton
-            label={entry.kind === 'air-end' ? t('Play it as aired') : t('Listen')}
-            hasTones
-            load={() => requestFile(audio)}
-          />
-          <a href={withToken(audio)} download={`entry-${entry.seq}.wav`}>
-            {t('Save')}
-          </a>
-        </div>
+        <Recording
+          seq={entry.seq}
+          label={entry.kind === 'air-end' ? t('Play it as aired') : t('Listen')}
+        />
       )}
     </li>
   );
@@ -99,11 +93,10 @@ export function AlertHistory({
   const { station, entries } = useStation();
   const { go } = useNavigation();
   const { run, problem } = useAction();
-  const story =
-    useEngineQuery<Entry[]>(
-      `/api/alerts/${message}/story`,
-      entries.find((entry) => entry.message === message)?.seq,
-    ).data ?? [];
+  const seq = entries.find((entry) => entry.message === message)?.seq;
+  const all = useEngineQuery<Entry[]>(`/api/alerts/${message}/story`, seq).data ?? [];
+  // A recording's hash is for `tocsin log --verify`, and another entry offers the recording.
+  const story = all.filter(({ kind }) => kind !== 'saved');
   const own = story.filter((entry) => entry.message === message);
   const [first] = own;
   const start = own.findLast(
@@ -125,6 +118,7 @@ export function AlertHistory({
           {t('Close')}
         </button>
       </div>
+      {own.some(({ kind }) => kind === 'air-end') && <ProofOfAir id={message} seq={seq} />}
       <ol className="timeline">
         {story.map((entry) => (
           <Step key={entry.seq} entry={entry} isOther={entry.message !== message} />

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { request } from '../engine/request.ts';
 import { useHasRight, useStation } from '../engine/station.ts';
 import { t } from '../i18n/t.ts';
+import { DoubtfulAirings } from '../log/DoubtfulAirings.tsx';
 import { FalseAlertReport } from '../originate/FalseAlert.tsx';
 import { Confirm } from '../parts/Confirm.tsx';
 import { useNavigation } from '../parts/navigation.ts';
@@ -37,6 +38,7 @@ export function Banners() {
           </button>
         </p>
       )}
+      <DoubtfulAirings />
       {falseAlerts.map(({ id, eventName, dueAt }) => (
         <p key={id} className="band urgent">
           <strong>{t('False alert')}</strong>

@@ -308,5 +308,7 @@ test.concurrent('on a station, a break contact airs the alert, and a box lost on
   await box.says(/Relay 0 open/);
   const fault = await station.logged({ kind: 'fault', source: 'numato' });
   context.expect(fault.reason).toMatch(/air relay cannot be moved/);
-  context.expect((await station.logged({ kind: 'air-end' })).reason).toBe('It aired in full.');
+  context
+    .expect((await station.logged({ kind: 'air-end' })).reason)
+    .toMatch(/^It ran to its end\. The station has no sound output[^.]*\.$/);
 });

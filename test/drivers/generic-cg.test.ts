@@ -86,6 +86,6 @@ test.concurrent('a link pulled on air is a fault, costs no audio, and gets the c
   const { text } = await station.logged({ kind: 'air-start' });
   context
     .expect(await station.logged({ kind: 'air-end' }))
-    .toMatchObject({ reason: 'It aired in full.' });
+    .toMatchObject({ reason: context.expect.stringMatching(/^It ran to its end/) });
   context.expect(heard).toEqual([`\x021${text}\x03`, `\x021${text}\x03`]);
 });

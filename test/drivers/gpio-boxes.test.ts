@@ -55,14 +55,18 @@ test.concurrent.for(BOXES)(
     await relay(fault, 'closed');
     // Hold-off is sampled last, so once it has settled the others have too.
     await until(() => told.holdOff.at(-1), 'the hold-off that was closed from the start');
+    context.expect(device.heldAirRelay(Date.now())).toBe(false);
     device.apply(onAirState());
     await relay(air, 'closed');
+    await until(() => device.heldAirRelay(Date.now()), 'the answer that it closed');
+    const firstToneAt = Date.now();
     box.simulator.command(`input ${abort} on`);
     await until(() => told.requests.length > 0, 'the abort');
 
     await box.simulator.stop();
     context.expect((await becomes('fault')).message).toMatch(/air relay cannot be moved/);
     context.expect(told.holdOff).toEqual([true]);
+    context.expect(device.heldAirRelay(firstToneAt)).toBe(false);
     box = wiredBox();
     box.simulator.command(`input ${abort} on`);
     box.simulator.command(`input ${holdOff} off`);
@@ -70,6 +74,8 @@ test.concurrent.for(BOXES)(
     await becomes('ok');
     await until(() => told.holdOff.at(-1) === false, 'the hold-off to end');
     context.expect(told.requests).toEqual(['abort']);
+    // Closed again, it proves nothing of what was played while it was away.
+    context.expect(device.heldAirRelay(firstToneAt - 1000)).toBe(false);
 
     await device.stop();
     await relay(air, 'open');

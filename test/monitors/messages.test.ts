@@ -59,6 +59,7 @@ function hear(
     now: () => now,
     nameFiles: () => ({ heard: `${++count}-heard.wav`, voice: `${count}-voice.wav` }),
     tell({ hearing, recorded }) {
+      if (!hearing && !recorded) return;
       if (hearing) return takes.push({ ...hearing, text: formatHeader(hearing.header) });
       const take = takes.find(({ files }) => files.voice === recorded.files.voice);
       expect(take.copy).toBeUndefined();

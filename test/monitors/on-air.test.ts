@@ -104,8 +104,9 @@ describe.concurrent('on air', REAL_TIME, () => {
       await radio.send(late, event === 'NPT' ? ENDING : silence(0.5));
       radio.drop();
 
-      const { audio, result } = await station.logged({ kind: 'air-end' });
+      const { audio, result, reason } = await station.logged({ kind: 'air-end' });
       expect(result).toBe('aired');
+      expect(/recording of the voice was cut off/.test(reason)).toBe(event === 'EAN');
       expect([...new Set(await multimon(audio))]).toEqual([asOurs(header), 'NNNN']);
       // If this test is late with the second part, the first one's last tenth waits for it.
       for (const part of [early, late])

@@ -51,7 +51,7 @@ test.concurrent('a speech engine that hangs gives way to the built-in voice, and
   station.drop('a.xml', alertXml('a', { event: 'TOR' }));
   context.expect(await station.logged({ kind: 'air-end' })).toMatchObject({
     result: 'aired',
-    reason: context.expect.stringMatching(/aired in full.*another was used: it took too long\.$/),
+    reason: context.expect.stringMatching(/ran to its end.*another was used: it took too long/),
   });
   context.expect(await panel(station, 'Self-test', 'warning')).toMatch(/sleep.*took too long/);
 });
@@ -71,7 +71,9 @@ test.concurrent("dead workers are replaced: a monitor's decoder, and the voice i
 
   await order(station, 'doomWorkers', 1);
   station.drop('a.xml', alertXml('a', { event: 'TOR' }));
-  context.expect((await station.logged({ kind: 'air-end' })).reason).toBe('It aired in full.');
+  context
+    .expect((await station.logged({ kind: 'air-end' })).reason)
+    .toMatch(/^It ran to its end\. The station has no sound output[^.]*\.$/);
 });
 
 test.concurrent('the self-test runs daily in silence, and shows a voice that cannot be made', async (context) => {

@@ -193,6 +193,9 @@ test.concurrent("the built command runs on the system's own Node, and dies with 
   station.drop('a.xml', freshXml());
   context
     .expect(await station.logged({ kind: 'air-end' }))
-    .toMatchObject({ result: 'aired', reason: 'It aired in full.' });
+    .toMatchObject({
+      result: 'aired',
+      reason: context.expect.stringMatching(/^It ran to its end/),
+    });
   context.expect(await station.stop()).toBe(0);
 });

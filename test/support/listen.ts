@@ -14,6 +14,11 @@ export function headersIn(samples, rate = RATE) {
 /** Headers as "quality text", and ends of messages as "eom". */
 export function messagesIn(samples, rate = RATE) {
   return listen(samples, rate)
-    .filter((event) => event.type !== 'burst')
+    .filter((event) => event.type === 'header' || event.type === 'eom')
     .map((event) => (event.type === 'eom' ? 'eom' : `${event.quality} ${event.text}`));
+}
+
+/** The text of the bursts that gave no header. */
+export function unreadIn(samples, rate = RATE) {
+  return listen(samples, rate).flatMap((event) => (event.type === 'unread' ? event.text : []));
 }

@@ -52,6 +52,7 @@ function impatient(body: ByteReader): Lookahead {
 
 export class LiveStream implements Reception {
   isOver = false;
+  hasGap = false;
   readonly notes: string[] = [];
   /** Why the latest try to open it failed. */
   refusal: string | null = null;
@@ -108,6 +109,7 @@ export class LiveStream implements Reception {
       if (this.#openings > MAX_REOPENINGS + 1) {
         throw new Error(`it had to be opened again more than ${MAX_REOPENINGS} times`);
       }
+      this.hasGap ||= !connection.isExact;
       const outcome = connection.isExact ? 'with nothing lost' : 'and some of it may be missing';
       this.notes.push(`was opened again after ${this.#breakCause}, ${outcome}`);
     }

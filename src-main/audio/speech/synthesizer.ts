@@ -1,6 +1,7 @@
 // Reads a message aloud in the best voice that works, fast enough to fit its time.
 import { causeOf } from '../../text/words.ts';
 import type { LocalText } from '../../translate/alert.ts';
+import type { Note } from '../activation.ts';
 import { AIR_RATE } from '../levels.ts';
 import type { AudioSettings } from '../settings.ts';
 import { type Pcm, secondsOf } from '../signal/samples.ts';
@@ -28,7 +29,7 @@ export interface SpeechRequest {
   /** How long the voices outside Tocsin may take between them. */
   readonly timeoutMs: number;
   readonly signal: AbortSignal;
-  note(text: string): void;
+  readonly note: Note;
 }
 
 /** Null when there is nothing to say. */
@@ -132,7 +133,7 @@ export function createSynthesizer(
     if (pieces.every((piece) => typeof piece === 'number' || piece.samples.length === 0)) {
       throw new Error(cause || 'the voice gave only silence');
     }
-    if (cause) reading.note(`Part of the text was not spoken: ${cause}.`);
+    if (cause) reading.note(`Part of the text was not spoken: ${cause}.`, 'loss');
     return jobRunner.run('joinSpeech', { pieces, maxSeconds, lufs: settings.loudness }, signal);
   };
 }

@@ -4,13 +4,11 @@ import { MAX_MESSAGE_SECONDS } from '../../audio/languages.ts';
 import type { HeaderEvent } from '../../same/receiver/receiver.ts';
 import type { Copy } from '../copy.ts';
 import type { AudioHistory } from './audio-history.ts';
+import { HeardRecording } from './heard-recording.ts';
 import type { Recorded, RecordingFiles } from './protocol.ts';
 import { frameLength, VoiceGate } from './voice-gate.ts';
 import { WavFile } from './wav-file.ts';
 
-const LEAD_SECONDS = 0.5;
-/** The first end-of-message burst closes a take, and the other two are still recorded. */
-const TAIL_SECONDS = 3.5;
 const MIN_VOICE_SECONDS = 0.8;
 /** An end-of-message may come this long after a full two minutes of voice. */
 const END_ALLOWANCE_SECONDS = 3;
@@ -27,15 +25,13 @@ export interface Span {
 export class MessageRecording {
   readonly event: HeaderEvent;
   readonly files: RecordingFiles;
+  readonly heard: HeardRecording;
   readonly #history: AudioHistory;
   readonly #gate: VoiceGate;
-  readonly #heard: WavFile;
   readonly #voice: WavFile;
   /** The end of the header, where the gate starts. */
   readonly #start: number;
-  #heardTo: number;
   #gatedTo: number;
-  #closedAt: number | null = null;
   /** Null for an ordinary message, whose two minutes run from its first word. */
   #nationalUntil: number | null;
 
@@ -46,9 +42,8 @@ export class MessageRecording {
     this.#history = history;
     this.#start = history.lengthOf(event.endsAt);
     this.#gate = new VoiceGate(history.rate, history.read(from, this.#start));
-    this.#heard = new WavFile(join(dataDir, files.heard), history.rate);
+    this.heard = new HeardRecording(event.at, history, files.heard, dataDir);
     this.#voice = new WavFile(join(dataDir, files.voice), history.rate);
-    this.#heardTo = Math.max(from - history.lengthOf(LEAD_SECONDS), history.start);
     this.#gatedTo = this.#start;
     this.#nationalUntil = event.header.event === 'EAN' ? Infinity : null;
   }
@@ -105,32 +100,23 @@ export class MessageRecording {
     if (isNational && this.secondsJudged > NATIONAL_OPENS_SECONDS) this.#keep(this.#gate.open());
   }
 
-  /** Saves what was heard. False once that is finished, as it is at once if `isLast`. */
-  save(isLast = false): boolean {
-    const until = (this.#closedAt ?? Infinity) + this.#history.lengthOf(TAIL_SECONDS);
-    const to = Math.min(this.#history.end, until);
-    this.#heard.append(this.#history.read(this.#heardTo, to));
-    this.#heardTo = to;
-    if (to < until && !isLast) return true;
-    this.#heard.close();
-    return false;
-  }
-
   /** Keeps at most `voiceLength` samples of the voice. */
   close(copy: Copy, voiceLength = Infinity): Recorded {
-    const { rate, end } = this.#history;
-    this.#closedAt = end;
+    const { rate } = this.#history;
+    this.heard.endIn();
     this.#keep(this.#gate.flush());
     const limit = this.#nationalUntil === null ? MAX_MESSAGE_SECONDS * rate : Infinity;
     const wanted = Math.min(this.voiceLength, voiceLength, limit, this.#voice.length);
     const kept = wanted < MIN_VOICE_SECONDS * rate ? 0 : wanted;
-    this.#voice.close(kept);
-    const diskFault = this.#voice.fault ?? this.#heard.fault;
+    const voiceHash = this.#voice.close(kept);
+    const diskFault = this.#voice.fault ?? this.heard.fault;
     const isCut = this.#voice.fault !== null;
     return {
       files: this.files,
       copy: kept === 0 ? 'no-voice' : isCut ? 'cut' : copy,
+      hadEnd: copy === 'whole',
       voiceSeconds: kept / rate,
+      voiceHash,
       diskFault,
     };
   }

@@ -1,6 +1,7 @@
 // Divides a monitor's audio into messages. docs/monitors.md gives the rules for a header or an
 // end-of-message that comes inside a message.
 import { duplicateKey } from '../../same/header.ts';
+import type { UnreadEvent } from '../../same/receiver/receiver.ts';
 import {
   createReceiver,
   type HeaderEvent,
@@ -10,6 +11,7 @@ import {
 import { periodOf } from '../../translate/header-period.ts';
 import type { Copy } from '../copy.ts';
 import { AudioHistory } from './audio-history.ts';
+import { HeardRecording } from './heard-recording.ts';
 import { MessageRecording, type Span } from './message-recording.ts';
 import type { ListenerEvent, RecordingFiles } from './protocol.ts';
 
@@ -25,11 +27,13 @@ const ATTENTION_WITHIN_SECONDS = 6;
 /** After a recording of a whole message, the outer one's own end may take this long. */
 const OUTER_END_SECONDS = 10;
 const QUIET_END_SECONDS = 7;
+/** The longest attention signal, two minutes of voice, and an end-of-message. */
+const UNREAD_SECONDS = 150;
 
 export interface MessagesHost {
   readonly dataDir: string;
   now(): number;
-  nameFiles(event: HeaderEvent): RecordingFiles;
+  nameFiles(label: string): RecordingFiles;
   tell(news: ListenerEvent): void;
 }
 
@@ -55,8 +59,9 @@ export class Messages {
   readonly #history: AudioHistory;
   readonly #receiver: Receiver;
   #bursts: Span[] = [];
-  /** Every take that is still saving what was heard. */
-  #saving: MessageRecording[] = [];
+  #saving: HeardRecording[] = [];
+  /** What follows unread bursts is kept for an operator to hear, and is never relayed. */
+  #unread: HeardRecording | null = null;
   #outer: MessageRecording | null = null;
   #inner: Inner | null = null;
   #doubtfulEnd: DoubtfulEnd | null = null;
@@ -97,15 +102,21 @@ export class Messages {
     this.#decideInner();
     this.#closeInner('cut');
     this.#closeOuter('cut');
-    for (const take of this.#saving.splice(0)) take.save(true);
+    for (const heard of this.#saving) heard.endIn(0);
+    this.#save();
   }
 
   windDown(voice: string): void {
-    this.#saving.find(({ files }) => files.voice === voice)?.windDown();
+    [this.#outer, this.#inner?.take].find((take) => take?.files.voice === voice)?.windDown();
   }
 
   #save(): void {
-    if (this.#saving.length > 0) this.#saving = this.#saving.filter((take) => take.save());
+    for (const heard of this.#saving) {
+      const saved = heard.save();
+      if (!saved) continue;
+      this.#saving = this.#saving.filter((each) => each !== heard);
+      this.#host.tell({ type: 'saved', saved });
+    }
   }
 
   #advance(to: number): void {
@@ -121,20 +132,34 @@ export class Messages {
       this.#bursts = [...this.#bursts.filter((span) => span.to > history.start), { from, to }];
       return;
     }
+    this.#unread?.endIn();
+    if (event.type === 'unread') {
+      this.#hearUnread(event);
+      return;
+    }
     this.#advance(history.lengthOf(event.endsAt));
     if (event.type === 'header') this.#hearHeader(event);
     else this.#hearEnd();
+  }
+
+  #hearUnread({ at, text }: UnreadEvent): void {
+    const audio = this.#host.nameFiles('unread').heard;
+    this.#unread = new HeardRecording(at, this.#history, audio, this.#host.dataDir);
+    this.#unread.endIn(UNREAD_SECONDS);
+    this.#saving.push(this.#unread);
+    this.#save();
+    this.#host.tell({ type: 'unread', unread: { text, audio } });
   }
 
   #hearHeader(event: HeaderEvent): void {
     const take = new MessageRecording(
       event,
       this.#history,
-      this.#host.nameFiles(event),
+      this.#host.nameFiles(event.header.event),
       this.#host.dataDir,
     );
-    this.#saving.push(take);
-    take.save();
+    this.#saving.push(take.heard);
+    this.#save();
     this.#closeInner('unended');
     if (this.#doubtfulEnd) this.#closeOuter('whole');
     const outer = this.#outer;
@@ -230,6 +255,10 @@ export class Messages {
       : this.#outer?.close(copy, voiceLength);
     this.#outer = null;
     this.#doubtfulEnd = null;
-    if (recorded) this.#host.tell({ type: 'recorded', recorded });
+    if (!recorded) return;
+    this.#host.tell({
+      type: 'recorded',
+      recorded: { ...recorded, hadEnd: recorded.hadEnd && !doubt },
+    });
   }
 }

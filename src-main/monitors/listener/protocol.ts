@@ -44,13 +44,30 @@ export interface HeaderHeard {
 export interface Recorded {
   readonly files: RecordingFiles;
   readonly copy: Copy;
+  /** Its end-of-message was heard, with or without a voice before it. */
+  readonly hadEnd: boolean;
   readonly voiceSeconds: number;
+  readonly voiceHash: string | undefined;
   readonly diskFault: string | null;
+}
+
+/** Header bursts that gave no valid header. */
+export interface Unread {
+  readonly text: string;
+  readonly audio: string;
+}
+
+/** A recording of all that was heard is finished, some seconds after its message. */
+export interface Saved {
+  readonly audio: string;
+  readonly audioHash: string | undefined;
 }
 
 export type ListenerEvent =
   | { readonly type: 'header'; readonly hearing: HeaderHeard }
-  | { readonly type: 'recorded'; readonly recorded: Recorded };
+  | { readonly type: 'recorded'; readonly recorded: Recorded }
+  | { readonly type: 'unread'; readonly unread: Unread }
+  | { readonly type: 'saved'; readonly saved: Saved };
 
 export type Report =
   | ListenerEvent

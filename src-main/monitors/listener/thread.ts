@@ -27,11 +27,10 @@ const host: MessagesHost = {
   dataDir: setup.dataDir,
   now: () => now,
   tell: report,
-  nameFiles({ header }) {
+  nameFiles(label) {
     // Audio may come faster than the clock ticks.
     lastNamedAt = Math.max(now, lastNamedAt + 1);
-    const path = (kind: string) =>
-      recordingPath(lastNamedAt, `${setup.label}-${header.event}-${kind}`);
+    const path = (kind: string) => recordingPath(lastNamedAt, `${setup.label}-${label}-${kind}`);
     return { heard: path('heard'), voice: path('voice') };
   },
 };

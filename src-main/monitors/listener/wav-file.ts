@@ -2,6 +2,8 @@
 import { closeSync, fdatasyncSync, ftruncateSync, mkdirSync, openSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { BYTES_PER_SAMPLE, WAV_HEADER_BYTES, wavHeader } from '../../audio/wav.ts';
+import { hashRecording } from '../../log/recording-check.ts';
+import { attempt } from '../../system/attempt.ts';
 import { causeOf } from '../../text/words.ts';
 
 export class WavFile {
@@ -29,10 +31,10 @@ export class WavFile {
     });
   }
 
-  /** Keeps the first `length` samples. */
-  close(length = this.length): void {
+  /** Keeps the first `length` samples. Gives the hash of the file, if there is one to read. */
+  close(length = this.length): string | undefined {
     const file = this.#descriptor;
-    if (file === null) return;
+    if (file === null) return undefined;
     this.#descriptor = null;
     this.#attempt(() => {
       this.#setLength(file, Math.min(length, this.length));
@@ -40,6 +42,7 @@ export class WavFile {
       fdatasyncSync(file);
     });
     this.#attempt(() => closeSync(file));
+    return attempt(() => hashRecording(this.#path)) ?? undefined;
   }
 
   #create(): number {

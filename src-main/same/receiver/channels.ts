@@ -1,9 +1,11 @@
 // Listens to each channel of a recording by itself, and reports what they hear as one list.
 // A mix would lose a signal that is in opposite phase on two channels, or bury one that has
 // programme audio beside it.
+
+import type { UnreadEvent } from './receiver.ts';
 import { createReceiver, type EomEvent, type HeaderEvent, type Receiver } from './receiver.ts';
 
-export type Message = HeaderEvent | EomEvent;
+export type Message = HeaderEvent | EomEvent | UnreadEvent;
 
 /** By this long after a message starts, every channel has reported it. */
 const SETTLE_SECONDS = 30;
@@ -67,16 +69,29 @@ export class RecordingReceiver {
   }
 
   private release(before: number): Message[] {
-    const messages = this.heard.map(({ message }) => message).filter(({ at }) => at < before);
-    this.heard = this.heard.filter(({ message }) => message.at >= before);
+    // Bursts that one channel could not read are no loss if another could.
+    const isRead = ({ message, channels }: Heard) =>
+      message.type === 'unread' &&
+      this.heard.some(
+        (other) =>
+          other.message.type === 'header' &&
+          overlap(message, other.message) &&
+          !channels.isSupersetOf(other.channels),
+      );
+    const heard = this.heard.filter((each) => !isRead(each));
+    const messages = heard.map(({ message }) => message).filter(({ at }) => at < before);
+    this.heard = heard.filter(({ message }) => message.at >= before);
     return messages.sort((a, b) => a.at - b.at);
   }
 }
 
+function overlap(a: Message, b: Message): boolean {
+  return a.at < b.endsAt && b.at < a.endsAt;
+}
+
 function isSame(a: Message, b: Message): boolean {
-  if (a.type === 'header' && b.type === 'header') {
-    return a.text === b.text && a.at < b.endsAt && b.at < a.endsAt;
-  }
+  if (a.type === 'header' && b.type === 'header') return a.text === b.text && overlap(a, b);
+  if (a.type === 'unread' && b.type === 'unread') return overlap(a, b);
   return a.type === b.type && Math.abs(a.at - b.at) < EOM_SPREAD_SECONDS;
 }
 

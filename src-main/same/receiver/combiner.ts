@@ -2,7 +2,8 @@
 import { BURSTS } from '../signal.ts';
 import type { BurstEvent, HeaderEvent, ReceiverEvent } from './events.ts';
 import { addUp, differenceEvidence, hardText, lengthOf, type SoftText } from './soft-text.ts';
-import { type HeaderBurst, judge } from './verdict.ts';
+import { type HeardBurst, unreadIn } from './unread.ts';
+import { judge } from './verdict.ts';
 
 /** The rule says one second between bursts. */
 const MAX_GAP_SECONDS = 2;
@@ -13,13 +14,14 @@ const DIFFERENT = 7;
 /** A burst with no more wrong characters than this is a damaged copy, not another header. */
 const MAX_DAMAGED_CHARACTERS = 3;
 
-interface Pending extends HeaderBurst {
-  /** In characters, as far as the tones lasted. */
-  readonly length: number;
-}
+/** An encoder that never pauses is reported after this many bursts. */
+const MAX_RUN = 4 * BURSTS;
 
 export class Combiner {
-  private pending: Pending[] = [];
+  private pending: HeardBurst[] = [];
+  /** Every burst since the last pause, and the headers that were read from them. */
+  private run: HeardBurst[] = [];
+  private headers: HeaderEvent[] = [];
   private reported: HeaderEvent | null = null;
   private eom: { count: number; at: number; endsAt: number } | null = null;
 
@@ -30,14 +32,18 @@ export class Combiner {
     if (burst.kind === 'unknown' && length < MIN_HEADER_LENGTH) return events;
     this.eom = null;
     const { at, endsAt } = burst;
-    this.pending.push({ at, endsAt, soft, length: Math.min(length, lengthOf(soft)) });
+    const isHeader = burst.kind === 'header';
+    const heard = { at, endsAt, soft, length: Math.min(length, lengthOf(soft)), isHeader };
+    this.pending.push(heard);
+    this.run.push(heard);
     if (this.pending.length === BURSTS) events.push(...this.resolveThree());
+    if (this.run.length >= MAX_RUN) events.push(...this.closeRun());
     return events;
   }
 
   /** No further burst began before `time`. */
   waitUntil(time: number): ReceiverEvent[] {
-    const last = this.pending.at(-1);
+    const last = this.run.at(-1);
     if (!last) return [];
     // After one burst, the second may be lost and the third still come.
     const lostBurst = this.pending.length === 1 ? last.endsAt - last.at + MAX_GAP_SECONDS : 0;
@@ -45,6 +51,17 @@ export class Combiner {
   }
 
   close(): ReceiverEvent[] {
+    return [...this.resolveRest(), ...this.closeRun()];
+  }
+
+  private closeRun(): ReceiverEvent[] {
+    const headers = this.headers.splice(0);
+    const settled = this.run.splice(0, this.run.length - this.pending.length);
+    const isRead = (burst: HeardBurst) => headers.some(({ text }) => isCopy(burst, text));
+    return unreadIn(settled, headers, isRead);
+  }
+
+  private resolveRest(): ReceiverEvent[] {
     const bursts = this.pending.splice(0);
     const [first, second] = bursts;
     if (!first) return [];
@@ -90,12 +107,15 @@ export class Combiner {
     return this.report(bursts);
   }
 
-  private report(bursts: readonly Pending[]): ReceiverEvent[] {
+  private report(bursts: readonly HeardBurst[]): ReceiverEvent[] {
     const [first] = bursts;
     const { reported } = this;
     if (first && reported && bursts.length === 1) {
       const follows = first.at < reported.endsAt + 2 * MAX_GAP_SECONDS;
-      if (follows && isCopy(first, reported.text)) return [];
+      if (follows && isCopy(first, reported.text)) {
+        this.headers.push(reported);
+        return [];
+      }
     }
     return this.announce(judge(bursts));
   }
@@ -103,6 +123,7 @@ export class Combiner {
   private announce(header: HeaderEvent | null): ReceiverEvent[] {
     if (!header) return [];
     this.reported = header;
+    this.headers.push(header);
     return [header];
   }
 
@@ -118,13 +139,13 @@ export class Combiner {
   }
 }
 
-function differ(group: readonly Pending[], burst: Pending): boolean {
+function differ(group: readonly HeardBurst[], burst: HeardBurst): boolean {
   const length = Math.min(burst.length, Math.max(...group.map((member) => member.length)));
   const soft = addUp(group.map((member) => member.soft));
   return differenceEvidence(soft, burst.soft, length) > DIFFERENT;
 }
 
-function isCopy(burst: Pending, text: string): boolean {
+function isCopy(burst: HeardBurst, text: string): boolean {
   const heard = judge([burst])?.text ?? hardText(burst.soft);
   const wrong = [...text].filter((letter, index) => letter !== heard[index]);
   return wrong.length <= MAX_DAMAGED_CHARACTERS;

@@ -22,6 +22,15 @@ export interface EomEvent {
   readonly endsAt: number;
 }
 
+/** Up to three header bursts that gave no valid header. It comes once no further burst can follow. */
+export interface UnreadEvent {
+  readonly type: 'unread';
+  readonly at: number;
+  readonly endsAt: number;
+  /** What their bits say, with "?" for a character that cannot be shown. */
+  readonly text: string;
+}
+
 /** One burst, from its preamble to its last tone. */
 export interface BurstEvent {
   readonly type: 'burst';
@@ -30,4 +39,4 @@ export interface BurstEvent {
   readonly kind: 'header' | 'eom' | 'unknown';
 }
 
-export type ReceiverEvent = HeaderEvent | EomEvent | BurstEvent;
+export type ReceiverEvent = HeaderEvent | EomEvent | UnreadEvent | BurstEvent;

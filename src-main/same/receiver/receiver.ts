@@ -3,7 +3,7 @@
 //   history ─► discriminator ─► preamble ─► sync ─► framer ─► demodulator ─► combiner
 //                                                   clock     blanker        verdict
 //                                                             carrier        grammar
-//                                                             levels
+//                                                             levels         unread
 //
 // Every stage works at positions that the audio alone decides, and waits until the history has
 // reached them. That is why it makes no difference how the audio is cut into chunks.
@@ -20,7 +20,7 @@ import { PreambleDetector } from './preamble.ts';
 import { prefixEvidence, type SoftText } from './soft-text.ts';
 import { BLOCKS_BEFORE, BLOCKS_SEARCHED, Synchronizer } from './sync.ts';
 
-export type { EomEvent, HeaderEvent, ReceiverEvent } from './events.ts';
+export type { EomEvent, HeaderEvent, ReceiverEvent, UnreadEvent } from './events.ts';
 
 export const MIN_RATE = 5000;
 export const MAX_RATE = 384_000;

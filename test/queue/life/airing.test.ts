@@ -41,7 +41,8 @@ test('an activation is logged with its header, its words, its operator and its r
       ...about,
       kind: 'air-end',
       result: 'aired',
-      reason: 'It aired in full. One. Two.',
+      proof: 'played',
+      reason: 'It ran to its end. One. Two.',
       audio: 'a.wav',
       outcome: true,
     },
@@ -60,6 +61,8 @@ describe.for(Object.entries(CUTS))('when it is cut short: %s', ([cause, [cut, wo
       1,
       {
         result: cause,
+        proof: 'doubtful',
+        onPurpose: cause === 'shutdown' ? undefined : true,
         reason: isOver ? words : `${words} It will air again from the start.`,
         by: isOver ? 'Tester' : undefined,
       },
@@ -74,10 +77,11 @@ describe.for(Object.entries(CUTS))('when it is cut short: %s', ([cause, [cut, wo
       end(told, ending);
       expect(told.fate('evacuate')).toBe(
         ending.result
-          ? 'air-end: It aired in full.'
-          : `air-end: Its message aired, and the rest was cut short. ${words}`,
+          ? 'air-end: It ran to its end.'
+          : `air-end: Its message ran to its end, and the rest was cut short. ${words}`,
       );
-      expect(told.entries(1).at(-1).result).toBe('aired');
+      const proof = ending.result ? 'played' : 'doubtful';
+      expect(told.entries(1).at(-1)).toMatchObject({ result: 'aired', proof });
     }
   });
 
@@ -89,11 +93,25 @@ describe.for(Object.entries(CUTS))('when it is cut short: %s', ([cause, [cut, wo
   });
 });
 
+test('a voice with a loss in it is doubtful, and does not air again by itself', () => {
+  const told = onAir();
+  end(told, { result: 'aired', hasLoss: true, notes: ['The en-US message was cut at 120 s.'] });
+  expect(told.entries(1).at(-1)).toMatchObject({
+    result: 'aired',
+    outcome: true,
+    proof: 'doubtful',
+    onPurpose: undefined,
+    reason: 'Some of its voice may be missing. The en-US message was cut at 120 s.',
+  });
+  expect(told.state.air.onAir).toBeNull();
+});
+
 test('a crash is logged as one, with what was recorded', () => {
   const told = onAir();
   told.crash(true, { audio: 'left.wav' });
   expect(told.entries(1)[2]).toMatchObject({
     result: 'interrupted',
+    proof: 'doubtful',
     audio: 'left.wav',
     reason:
       'The station stopped without warning while it was on air. It will air again from the start.',
@@ -106,7 +124,7 @@ test('a stop that nobody asked for counts as a failure, unless the message was h
   end(heard, { messageComplete: true });
   expect([told.entries(1)[2].result, heard.fate('evacuate')]).toEqual([
     'failed',
-    'air-end: It aired in full.',
+    'air-end: It ran to its end.',
   ]);
 });
 
@@ -134,7 +152,7 @@ test('a failure is followed by a rest, then an end-of-message, and only then the
   const effects = end(told, { result: 'aired', audio: 'end.wav' }, 'closed');
   expect(effects.find(({ entry }) => entry).entry).toEqual({
     kind: 'end-of-message',
-    reason: 'An end-of-message was sent to close the activation that broke off.',
+    reason: 'An end-of-message was played to close the activation that broke off.',
     audio: 'end.wav',
   });
   expect(asked(effects)).toEqual(['play']);

@@ -37,7 +37,9 @@ test.concurrent('settings are checked, logged and applied without a restart, but
   });
   expect(answer.status).toBe(200);
   expect(station.log({ kind: 'settings' })[0].reason).toContain('station.id: "KXYZ/FM" to "WNEW"');
-  expect(await station.logged({ kind: 'air-end' })).toMatchObject({ reason: 'It aired in full.' });
+  expect(await station.logged({ kind: 'air-end' })).toMatchObject({
+    reason: context.expect.stringMatching(/^It ran to its end/),
+  });
   station.drop('b.xml', freshXml({ event: 'FLA', identifier: 'flood' }), 'other');
   expect((await station.logged({ kind: 'air-start', event: 'FLA' })).header).toContain(
     '-WNEW    -',

@@ -114,7 +114,7 @@ export const CLAIMS = [
   [/operator found .* false/, (_, m) => wasPressed(m.kin, 'false-alert')],
   [/operator (held it|stopped its countdown|put it off)/, (_, m) => wasPressed(m.kin, 'hold')],
   [/operator (had )?sent/, (_, m) => wasPressed(m.kin, 'send')],
-  [/aired in full|message aired/, (_, m) => hasAiredItself(m) === YES],
+  [/ran to its end|Some of its voice/, (_, m) => hasAiredItself(m) === YES],
   [
     /National Emergency Message took/,
     (r) => [...r.messages.values()].some((m) => m.event === 'EAN'),

@@ -1,0 +1,56 @@
+// The doubtful airings that no person has answered yet, and the alarm that they raise.
+import type { HealthBoard } from '../health/board.ts';
+import type { EntryFields } from '../log/entry.ts';
+
+const PART = 'Proof of air';
+
+export interface Doubt {
+  /** The number of its message in the log. */
+  readonly id: number;
+  readonly header: string | null;
+  readonly event: string | null;
+  readonly eventName: string;
+  readonly endedAt: number;
+  readonly reason: string;
+}
+
+export class Doubts {
+  readonly #health: HealthBoard;
+  readonly #open = new Map<number, Doubt>();
+  #news: 'raised' | 'cleared' | null = null;
+
+  constructor(health: HealthBoard) {
+    this.#health = health;
+  }
+
+  /** The latest first. */
+  get open(): Doubt[] {
+    return [...this.#open.values()].reverse();
+  }
+
+  /** `entry` has the latest word on its message's airing. */
+  follow(entry: EntryFields, endedAt: number): void {
+    const { message: id = 0, header = null, event = null, title = 'An alert', reason = '' } = entry;
+    if (this.#open.delete(id)) this.#news ??= 'cleared';
+    if (entry.proof !== 'doubtful' || entry.onPurpose) return;
+    this.#open.set(id, { id, header, event, eventName: title, endedAt, reason });
+    this.#news = 'raised';
+  }
+
+  /** Apart from `follow`, so that the log has an airing's end before the alarm about it. */
+  announce(): void {
+    const news = this.#news;
+    if (!news) return;
+    this.#news = null;
+    // The board logs a fault once, and each doubtful airing is a fault of its own.
+    if (news === 'raised') this.#health.remove('system', PART);
+    const [latest, ...others] = this.open;
+    if (!latest) {
+      this.#health.reportTrouble(PART, { state: 'ok', message: 'No airing is left unanswered.' });
+      return;
+    }
+    const more = others.length > 0 ? ` Earlier ones in doubt: ${others.length}.` : '';
+    const message = `${latest.eventName} may not have reached listeners. ${latest.reason} Find out whether it did, then confirm it or send it again.${more}`;
+    this.#health.reportTrouble(PART, { state: 'fault', message });
+  }
+}

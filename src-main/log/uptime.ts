@@ -1,0 +1,42 @@
+// Keeps the last moment at which the station is known to have run, so that a crash shows its length.
+
+import { attempt } from '../system/attempt.ts';
+import type { EntryFields } from './entry.ts';
+import type { LogParts } from './parts.ts';
+
+const OWNER = 'uptime';
+const BEAT_MS = 30_000;
+/** With no beat for this long, the station was not running, though its process lived. */
+const PAUSE_MS = 120_000;
+/** Commands write these while the station is stopped. */
+const NOT_BY_THE_STATION: readonly EntryFields['kind'][] = ['restored', 'user'];
+
+/** Undefined at a log's first start. */
+function lastRun({ reader }: LogParts): { at: string; wasShutDown: boolean } | undefined {
+  const last = reader.latest(100).find(({ kind }) => !NOT_BY_THE_STATION.includes(kind));
+  const beat = reader.state<{ at: string; seq: number }>(OWNER).get('beat');
+  // By their order and not by their times, in case the clock was set between them.
+  const at = beat && beat.seq >= (last?.seq ?? 0) ? beat.at : last?.at;
+  return at ? { at, wasShutDown: last?.kind === 'stopped' } : undefined;
+}
+
+export function keepUptime(parts: LogParts) {
+  const { reader, writer, now } = parts;
+  let beatAt = now();
+  const timer = setInterval(() => {
+    const downSince = new Date(beatAt).toISOString();
+    if (now() - beatAt > PAUSE_MS) {
+      const reason =
+        'Tocsin did not run for a while, so alerts may have been missed. The computer slept or ' +
+        'stalled, or its clock was set forward.';
+      writer.append({ kind: 'resumed', downSince, reason });
+    }
+    beatAt = now();
+    const value = {
+      at: new Date(beatAt).toISOString(),
+      seq: attempt(() => reader.head().seq) ?? 0,
+    };
+    writer.write([{ type: 'state', owner: OWNER, key: 'beat', value }]);
+  }, BEAT_MS).unref();
+  return { lastRun: lastRun(parts), stop: () => clearInterval(timer) };
+}

@@ -1,0 +1,79 @@
+// What an own-air monitor hears proves our activations, and is never relayed.
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { offAirEntries } from '../air/off-air.ts';
+import type { AirProof } from '../air/proof.ts';
+import { ignored } from '../translate/finding.ts';
+import { judgeRadio } from '../translate/radio.ts';
+import type { HeardRecordings, RecordingsHost } from './heard-recordings.ts';
+import type { HeaderHeard, Recorded, RecordingFiles } from './listener/protocol.ts';
+import type { Intake } from './monitor.ts';
+
+const LOOK_MS = 1000;
+const ONLY_CONFIRMS = 'An own-air monitor heard it, and nothing is relayed from one.';
+
+export interface OwnAirHost extends RecordingsHost {
+  readonly proof: AirProof;
+}
+
+export class OwnAirIntake implements Intake {
+  readonly #host: OwnAirHost;
+  readonly #recordings: HeardRecordings;
+  /** What to do at the end of each message, by the path of its voice. */
+  readonly #endings = new Map<string, (hadEnd: boolean) => void>();
+
+  constructor(host: OwnAirHost, recordings: HeardRecordings) {
+    this.#host = host;
+    this.#recordings = recordings;
+  }
+
+  heard(hearing: HeaderHeard, monitor: string, windDown: () => void): void {
+    const { proof, runner } = this.#host;
+    const { heard: audio, voice } = hearing.files;
+    let ours = proof.listenFor(hearing);
+    // An ENDEC may report an alert only after its header has gone out.
+    const mayYetBeOurs = !ours && runner.state.policy.besideEndec;
+    if (ours) this.#recordings.expect(audio, ours.message, monitor);
+    else if (!mayYetBeOurs) this.#logStranger(hearing, monitor);
+    // A national message is recorded without a limit, until the air is clear.
+    const timer = setInterval(() => runner.state.air.onAir || windDown(), LOOK_MS);
+
+    this.#endings.set(voice, (hadEnd) => {
+      clearInterval(timer);
+      if (mayYetBeOurs) {
+        ours = proof.listenFor(hearing);
+        if (ours) this.#recordings.expect(audio, ours.message, monitor);
+        else this.#logStranger(hearing, monitor);
+      }
+      ours?.heard({ monitor, hadEnd, audio });
+    });
+  }
+
+  recorded({ files, hadEnd }: Pick<Recorded, 'files' | 'hadEnd'>): void {
+    this.#endings.get(files.voice)?.(hadEnd);
+    this.#endings.delete(files.voice);
+    // The voice alone is for relaying. One that cannot be deleted now is pruned in its time.
+    rm(join(this.#host.dataDir, files.voice), { force: true }).catch(() => {});
+  }
+
+  async abandoned(files: RecordingFiles): Promise<void> {
+    this.recorded({ files, hadEnd: false });
+  }
+
+  #logStranger(hearing: HeaderHeard, monitor: string): void {
+    const { runner, writer, ruleContext, now } = this.#host;
+    const { header, quality, files } = hearing;
+    const verdict = judgeRadio({ ...hearing, recording: null }, ruleContext(), now());
+    const message = runner.nextMessageId();
+    const finding = { ...verdict, ...ignored(ONLY_CONFIRMS) };
+    const { about, received } = offAirEntries(message, monitor, header, finding);
+    const reason =
+      `${monitor} heard a header on this station's air that Tocsin has no record of sending. ` +
+      'Find out whether it came from a programme, a recording or another encoder.';
+    writer.write([
+      { type: 'entry', entry: { ...received, quality, audio: files.heard } },
+      { type: 'entry', entry: { kind: 'fault', ...about, result: 'warning', reason } },
+    ]);
+    this.#recordings.expect(files.heard, message, monitor);
+  }
+}
