@@ -62,7 +62,7 @@ export function openOffice(chain: AirChain, latest: () => Configuration) {
   }
   const compliance = new Compliance({
     ...chain,
-    settings: () => sections(settings(), 'station', 'compliance'),
+    settings: () => sections(settings(), 'station', 'compliance', 'monitors'),
     templates: () => templatesOf(settings().desk, settings().station),
     ruleContext: () => ruleContextFor(latest(), now()),
     testedSources: () => (chain.monitors.isStale(latest()) ? null : tested()),

@@ -30,7 +30,7 @@ export function Banners() {
       {abandoned && (
         <p className="band urgent">
           <strong>{t('Facility abandoned')}</strong>
-          {t('Since {time}. Warnings do not wait for an operator.', {
+          {t('Since {time}. Warnings air without an operator.', {
             time: localTime(abandoned.since, timeZone, 'MM/dd HH:mm'),
           })}
           <button type="button" disabled={!mayOperate} onClick={() => setReturning(true)}>

@@ -30,10 +30,16 @@ test.concurrent('both Acks of an alert go once, though the station was killed be
   station.drop('a.xml', freshXml({ identifier: 'test', event: 'RWT' }));
   await (await station.start()).logged({ kind: 'air-start' });
   await station.stop('SIGKILL');
-  await (await station.start()).logged({ kind: 'air-end', result: 'aired' });
+  const { message } = await (await station.start()).logged({ kind: 'air-end', result: 'aired' });
   await station.stop('SIGKILL');
   taker.isUp = true;
   await station.start();
+  await taker.got(1);
+  // It went to no sound card, so only a person can say that it aired.
+  await station.ask('POST', `/api/alerts/${message}/proof`, {
+    answer: 'confirmed',
+    note: 'Heard.',
+  });
   await taker.got(2);
   await station.stop();
   station.drop('b.xml', freshXml({ identifier: 'last', status: 'Test' }));

@@ -86,7 +86,7 @@ test.concurrent('an answer is valid CAP whatever the message that it answers hel
   );
 });
 
-test.concurrent('a source with an ackUrl sends the verdict, again if need be, and then that it aired', async (context) => {
+test.concurrent('a source with an ackUrl sends the verdict, again if need be, and that it aired once that is known', async (context) => {
   const server = await running(context, new WebServer(() => ({ status: 204 })));
   server.mishap = () => 'error';
   const forward = [{ events: ['RWT'], mode: 'auto' }];
@@ -95,6 +95,10 @@ test.concurrent('a source with an ackUrl sends the verdict, again if need be, an
   await post(freshXml({ event: 'RWT', sent }));
   await station.shows('Acks for POST', 'warning', /500/);
   server.mishap = () => null;
+  const end = await station.logged({ kind: 'air-end', proof: 'doubtful' });
+  await station.shows('Acks for POST', 'ok');
+  context.expect(server.asked.map(({ body }) => body).join()).not.toContain('Aired');
+  station.station.proof.answer(end, 'confirmed', 'Chief', 'I heard it.');
   await until(() => server.asked.at(-1).body.includes('Aired on: KXYZ/FM'), 'the second Ack');
   const [first, second] = server.asked;
   context.expect(first.body).toContain('<note>Accepted: KXYZ/FM</note>');

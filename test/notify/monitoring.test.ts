@@ -48,6 +48,8 @@ test("Net-SNMP's tools read the agent by the MIB, and nobody else can", async (c
   }, 'the alert to show');
   expect(walk).toContain('tocsinStationId.0 = STRING: KXYZ/FM');
   expect(walk).toContain('tocsinHealth.0 = INTEGER: fault(4)');
+  expect(walk).toContain('tocsinReadiness.0 = INTEGER: fault(3)');
+  expect(walk).toMatch(/tocsinReadinessReasons.0 = STRING: .*no-sound/);
   expect(walk).toContain('tocsinOnAir.0 = INTEGER: false(2)');
   const [, row] = /tocsinPartName\.(\d+) = STRING: Monitor 2/.exec(walk);
   expect(walk).toContain(`tocsinPartMessage.${row} = STRING: Silent.`);
@@ -128,6 +130,7 @@ test('/healthz and /metrics need no launch token, on their own port and the cons
   context.onTestFinished(() => desk.close());
   const get = (on, path, headers) => fetch(`http://${LOOPBACK}:${on}${path}`, { headers });
   expect((await get(port, '/healthz')).status).toBe(200);
+  expect((await get(desk.port, '/readyz')).status).toBe(503);
   expect((await get(port, '/api/station')).status).toBe(404);
 
   feed.write('inbox/alert.xml', freshXml());
@@ -140,6 +143,8 @@ test('/healthz and /metrics need no launch token, on their own port and the cons
     expect(metrics.split('\n')).toEqual(
       expect.arrayContaining([
         'tocsin_healthy 0',
+        'tocsin_ready 0',
+        'tocsin_readiness_reasons{code="no-sound",state="fault"} 1',
         'tocsin_alerts_waiting 1',
         'tocsin_part_state{group="device",name="A \\"CG\\"\\n",state="fault"} 1',
         'tocsin_log_entries_total{kind="received",result="accepted"} 1',

@@ -1,5 +1,6 @@
 // The station's readiness as findings.
 import { existsSync } from 'node:fs';
+import { Doubts } from '../../air/doubts.ts';
 import { describeSource } from '../../feeds/registry.ts';
 import {
   rejectionOf,
@@ -7,9 +8,12 @@ import {
   type Signatures,
   trustEdition,
 } from '../../feeds/signature-record.ts';
+import { HealthBoard } from '../../health/board.ts';
 import type { Readiness, Reason, Waiver } from '../../health/readiness.ts';
+import { airingsBetween } from '../../log/airings.ts';
 import { logPath, withLog } from '../../log/database.ts';
 import { LogReader } from '../../log/reader.ts';
+import { DAY_MS } from '../../text/durations.ts';
 import { TrustFile } from '../../trust/trust-file.ts';
 import { ENDEC_TEST_ROW } from '../readiness/endec-tests.ts';
 import { judgeReadiness, type Observations } from '../readiness/judge.ts';
@@ -19,12 +23,24 @@ import { sourcesOf } from '../settings/slices.ts';
 import { type CheckContext, type Finding, ok, warning } from './finding.ts';
 
 const SUBJECT = 'Readiness';
+/** As far back as a station looks when it starts. */
+const DOUBTS_MS = 14 * DAY_MS;
 
 const VERDICTS: Readonly<Record<Readiness['state'], string>> = {
   ready: 'As far as Tocsin can tell, a warning sent now would reach the air.',
   check: 'The station needs checking, for the reasons below.',
   fault: 'A warning may not reach the air, for the reasons below.',
 };
+
+/** The alarm that the log's unanswered doubtful airings would raise. */
+function alarmsIn(log: LogReader, now: number) {
+  const board = new HealthBoard(() => now);
+  const doubts = new Doubts(board);
+  for (const { end, evidence, answer } of airingsBetween(log, now - DOUBTS_MS, now + DAY_MS))
+    if (!end.practice) doubts.follow(answer ?? evidence, Date.parse(end.at));
+  doubts.announce();
+  return board.parts;
+}
 
 function storedIn(log: LogReader, { settings, resolvePath }: Configuration, now: number) {
   const records = log.state<Signatures>(SIGNATURE_ROWS);
@@ -35,6 +51,7 @@ function storedIn(log: LogReader, { settings, resolvePath }: Configuration, now:
     return message ? { source: name, message } : [];
   });
   return {
+    parts: alarmsIn(log, now),
     rejecting,
     endecTestAt: log.state<number>(ENDEC_TEST_ROW.owner).get(ENDEC_TEST_ROW.key) ?? null,
     waivers: [...log.state<Waiver>(WAIVER_ROWS).values()],
@@ -46,11 +63,11 @@ function judgeStopped({ configuration, dataDir }: CheckContext): Readiness {
   const now = Date.now();
   const stored = existsSync(logPath(dataDir))
     ? withLog(dataDir, (db) => storedIn(new LogReader(db, dataDir), configuration, now))
-    : { rejecting: [], endecTestAt: null, waivers: [] };
+    : { parts: [], rejecting: [], endecTestAt: null, waivers: [] };
   return judgeReadiness(withTimeZone(configuration), {
     now,
     practice: false,
-    parts: null,
+    isRunning: false,
     ...stored,
   });
 }

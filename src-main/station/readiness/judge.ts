@@ -5,7 +5,7 @@ import type { Readiness, Reason, Waiver } from '../../health/readiness.ts';
 import type { PartHealth } from '../../health/report.ts';
 import type { Configuration } from '../settings/load.ts';
 import { endecTestReasons } from './endec-tests.ts';
-import { partReasons } from './parts.ts';
+import { notYetStarted, partReasons } from './parts.ts';
 import { placeReasons } from './places.ts';
 import { keyOf, liveReason } from './reason.ts';
 import { logsEveryWarning, ruleReasons } from './rules.ts';
@@ -14,8 +14,9 @@ import { wiringReasons } from './wiring.ts';
 export interface Observations {
   readonly now: number;
   readonly practice: boolean;
-  /** The health board. Null for a station that is not running. */
-  readonly parts: readonly PartHealth[] | null;
+  readonly isRunning: boolean;
+  /** The health board. */
+  readonly parts: readonly PartHealth[];
   readonly rejecting: readonly Rejecting[];
   /** When the ENDEC last reported a test, or else when it was first read. */
   readonly endecTestAt: number | null;
@@ -55,7 +56,8 @@ function settingsReasons(configuration: Configuration): readonly Reason[] {
 }
 
 function liveReasons({ settings }: Configuration, observed: Observations): Reason[] {
-  const { now, parts, rejecting, endecTestAt } = observed;
+  const { now, isRunning, parts, rejecting, endecTestAt } = observed;
+  const awaited = isRunning ? notYetStarted(parts, settings) : [];
   const rejections = rejecting.map(({ source, message }) =>
     liveReason(
       { screen: 'settings', section: 'certificates' },
@@ -71,7 +73,7 @@ function liveReasons({ settings }: Configuration, observed: Observations): Reaso
   const isSaid = ({ message }: Reason) => rejecting.some((each) => each.message === message);
   return [
     ...rejections,
-    ...(parts ? partReasons(parts, settings).filter((reason) => !isSaid(reason)) : []),
+    ...partReasons([...parts, ...awaited], settings).filter((reason) => !isSaid(reason)),
     ...endecTestReasons(endecTestAt, now, settings),
   ];
 }

@@ -45,8 +45,9 @@ function roleOf({ group, name }: PartHealth, settings: Settings): Role {
     case 'source':
       return ['feed', 'own', page('sources')];
     case 'monitor': {
+      // An own-air monitor that hears nothing may mean a dead transmitter.
       const isOwnAir = ownAirNames(settings.monitors).includes(name);
-      return ['monitor', isOwnAir ? 'none' : 'own', page('monitors')];
+      return ['monitor', isOwnAir ? 'any' : 'own', page('monitors')];
     }
     case 'device':
       return deviceRole(name, settings);
@@ -56,7 +57,7 @@ function roleOf({ group, name }: PartHealth, settings: Settings): Role {
 }
 
 /** Feeds and monitors are off the board while they are being replaced. */
-function notYetStarted(parts: readonly PartHealth[], settings: Settings): PartHealth[] {
+export function notYetStarted(parts: readonly PartHealth[], settings: Settings): PartHealth[] {
   const expected = [
     ...sourcesOf(settings).map((each) => ['source', describeSource(each).name] as const),
     ...settings.monitors.map((each, index) => ['monitor', monitorName(each, index)] as const),
@@ -67,7 +68,7 @@ function notYetStarted(parts: readonly PartHealth[], settings: Settings): PartHe
 }
 
 export function partReasons(parts: readonly PartHealth[], settings: Settings): Reason[] {
-  return [...parts, ...notYetStarted(parts, settings)]
+  return parts
     .filter(({ state }) => state !== 'ok')
     .map((part) => {
       const [code, loss, remedy] = roleOf(part, settings);

@@ -36,6 +36,7 @@ export class ReadinessWatch {
     return judgeReadiness(this.#configuration(), {
       now: now(),
       practice,
+      isRunning: true,
       parts: health.parts,
       rejecting: sources.current.rejecting(),
       endecTestAt: this.#times.get(ENDEC_TEST_ROW.key) ?? null,

@@ -53,9 +53,7 @@ test.concurrent('two monitors on one channel of one card are warned of', async (
   const monitors = ['air.monitor', 'AIR.Monitor'].map((device) => ({ type: 'card', device }));
   const station = newStation(context, { audio: { output: 'none', findVoices: false }, monitors });
   const findings = await examine(context, station);
-  context
-    .expect(findings)
-    .toMatchObject({ status: 0, Sound: context.expect.stringMatching(/^warning/) });
+  context.expect(findings.Sound).toMatch(/^warning/);
   context.expect(findings['Monitor 1']).toMatch(/^ok/);
   context.expect(findings['Monitor 2']).toMatch(/^warning: .*same input as Monitor 1/);
 });

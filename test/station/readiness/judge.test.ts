@@ -3,8 +3,10 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { forwardingFor } from '../../../src-main/queue/forwarding.ts';
+import { forwardSettings } from '../../../src-main/queue/settings.ts';
 import { ReadinessChanges } from '../../../src-main/station/readiness/changes.ts';
 import { judgeReadiness } from '../../../src-main/station/readiness/judge.ts';
+import { ruleReasons } from '../../../src-main/station/readiness/rules.ts';
 import { configure } from '../../../src-main/station/settings/load.ts';
 import { scratch } from '../../support/scratch.ts';
 import '../../support/seed.ts';
@@ -50,7 +52,8 @@ const BESIDE = {
 const QUIET = {
   now: 0,
   practice: false,
-  parts: null,
+  isRunning: false,
+  parts: [],
   rejecting: [],
   endecTestAt: null,
   waivers: [],
@@ -179,13 +182,15 @@ describe('the settings', () => {
       originators.map((originator) => ({ events: [event], header: { originator }, duty: null })),
     );
     const property = fc.property(fc.array(rule, { maxLength: 6 }), (given) => {
-      const { forward } = configure({ forward: given }, '.').settings;
+      const forward = forwardSettings.parse(given);
       const used = alerts.map((alert) => forwardingFor(alert, forward).reason).join();
       const last = `Forwarding rule ${forward.length}`;
-      const isNamed = judge({ forward: given }).reasons.some(({ title }) => title === last);
+      const isNamed = ruleReasons({ forward, station: { country: 'US' } }).some(
+        ({ title }) => title === last,
+      );
       expect(isNamed).toBe(forward.length > 0 && !used.includes(last));
     });
-    fc.assert(property, { numRuns: 150 });
+    fc.assert(property, { numRuns: 500 });
   });
 });
 
@@ -196,7 +201,7 @@ describe('a running station', () => {
       const [group, ...name] = key.split(' ');
       return { group, name: name.join(' '), state: key === trouble ? state : 'ok', message: 'So.' };
     });
-    return { parts };
+    return { isRunning: true, parts };
   }
 
   test.for([
@@ -204,7 +209,7 @@ describe('a running station', () => {
     ['source IPAWS', 'warning', 'check', 'sources'],
     ['source IPAWS', 'starting', 'check', 'sources'],
     ['monitor Monitor 2', 'fault', 'fault', 'monitors'],
-    ['monitor Monitor 3', 'fault', 'check', 'monitors'],
+    ['monitor Monitor 3', 'fault', 'fault', 'monitors'],
     ['device Air relay', 'fault', 'fault', 'devices'],
     ['system Audio output', 'fault', 'fault', 'audio'],
     ['system Proof of air', 'fault', 'fault', undefined],
@@ -220,7 +225,7 @@ describe('a running station', () => {
   });
 
   test('is not ready before its feeds and monitors have reported', () => {
-    expect(codes({}, { parts: [] })).toBe('starting starting starting');
+    expect(codes({}, { isRunning: true })).toBe('starting starting starting');
   });
 
   test("beside an ENDEC loses air with the unit's feed, and not with its own card", () => {
@@ -279,7 +284,7 @@ describe('an accepted reason', () => {
 
 describe('the log is told', () => {
   const READY = judge({});
-  const STARTING = judge({}, { parts: [] });
+  const STARTING = judge({}, { isRunning: true });
   const SILENT = judge({ audio: { output: 'none' } });
   const REJECTING = judge({}, { rejecting: [{ source: 'IPAWS', message: 'All fail.' }] });
 

@@ -6,11 +6,13 @@ import { FeedSimulator } from '../../../src-main/feeds/simulators/feed-simulator
 import { NaadSimulator } from '../../../src-main/feeds/simulators/naad-simulator.ts';
 import { sign, usualParties } from '../../support/authority.ts';
 import { distinctXml, feedStation, running } from '../../support/feed-station.ts';
+import { BUILT } from '../../support/meddling.ts';
 import { needs } from '../../support/needs.ts';
 import { RIG_TOOLS, startSoundRig } from '../../support/sound-rig.ts';
 import { jsonLines, newStation, tocsin, until } from '../../support/tocsin.ts';
 
 const DAY_MS = 86_400_000;
+const command = [process.execPath, BUILT];
 const codesOf = ({ reasons }) => reasons.map(({ code }) => code);
 
 async function becomes(station, state) {
@@ -58,7 +60,7 @@ test.concurrent('a US station that has all it needs is ready, until its feed fai
     sources: [{ type: 'ipaws', url: ipaws.url, trust: 'unsigned', pollSeconds: 1 }],
     monitors: [1, 2].map((channel) => ({ type: 'card', device: 'tuners.monitor', channel })),
     audio: { output: 'air', findVoices: false },
-  }).start({ env });
+  }).start({ command, env });
   const page = (path) => station.request('GET', path);
   expect(await becomes(station, 'ready')).toEqual({ state: 'ready', reasons: [], accepted: [] });
   expect(await (await page('/metrics')).text()).toContain('\ntocsin_ready 1\n');
@@ -94,13 +96,13 @@ test.concurrent('a Canadian station with NAAD and a card is ready', async (conte
     station: { id: 'CXYZ', country: 'CA', areas: ['3537'] },
     sources: [{ type: 'naad', hosts: [naad.host], archives: [], trust: 'unsigned' }],
     audio: { output: 'air', findVoices: false },
-  }).start({ env });
+  }).start({ command, env });
   context.expect((await becomes(station, 'ready')).reasons).toEqual([]);
 });
 
 test.concurrent('an engineer accepts a reason, which outlives a restart and can be taken back', async (context) => {
   const { expect } = context;
-  const station = await newStation(context).start();
+  const station = await newStation(context).start({ command });
   const name = { code: 'no-feed', subject: 'IPAWS' };
   const ask = (who, what, more) => who.ask('POST', `/api/readiness/${what}`, { ...name, ...more });
   const chief = await station.as('Chief');
@@ -120,7 +122,7 @@ test.concurrent('an engineer accepts a reason, which outlives a restart and can 
     codes: ['no-sound', 'no-monitors'],
   });
 
-  const { readiness } = await (await station.start()).view();
+  const { readiness } = await (await station.start({ command })).view();
   expect(codesOf(readiness)).not.toContain('no-feed');
   expect(readiness.accepted).toMatchObject([
     { ...name, by: 'Chief', note: 'The hub forwards it.' },
@@ -141,7 +143,7 @@ test.concurrent('an engineer accepts a reason, which outlives a restart and can 
 
 test.concurrent('beside an ENDEC a station is ready while its feed is up', async (context) => {
   const unit = await endec(context);
-  const station = await newStation(context, { devices: unit.devices }).start();
+  const station = await newStation(context, { devices: unit.devices }).start({ command });
   await becomes(station, 'ready');
   unit.unplug();
   context.expect(codesOf(await becomes(station, 'fault'))).toEqual(['endec']);
