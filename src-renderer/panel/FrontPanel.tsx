@@ -32,9 +32,9 @@ export function FrontPanel() {
         <RecentLog />
       </div>
       <div className="stack">
-        <ReadinessList />
         {practice && <PracticeSamples practice={practice} />}
         {endec && <EndecControls endec={endec} />}
+        <ReadinessList />
         {practice && <PracticeRack rack={practice.rack} />}
         <Health />
       </div>

@@ -15,6 +15,7 @@ import { logPath, withLog } from '../../log/database.ts';
 import { LogReader } from '../../log/reader.ts';
 import { DAY_MS } from '../../text/durations.ts';
 import { TrustFile } from '../../trust/trust-file.ts';
+import { VERDICTS } from '../readiness/changes.ts';
 import { ENDEC_TEST_ROW } from '../readiness/endec-tests.ts';
 import { judgeReadiness, type Observations } from '../readiness/judge.ts';
 import { WAIVER_ROWS } from '../readiness/waivers.ts';
@@ -25,12 +26,6 @@ import { type CheckContext, type Finding, ok, warning } from './finding.ts';
 const SUBJECT = 'Readiness';
 /** As far back as a station looks when it starts. */
 const DOUBTS_MS = 14 * DAY_MS;
-
-const VERDICTS: Readonly<Record<Readiness['state'], string>> = {
-  ready: 'As far as Tocsin can tell, a warning sent now would reach the air.',
-  check: 'The station needs checking, for the reasons below.',
-  fault: 'A warning may not reach the air, for the reasons below.',
-};
 
 /** The alarm that the log's unanswered doubtful airings would raise. */
 function alarmsIn(log: LogReader, now: number) {

@@ -7,7 +7,7 @@ const WORSE_MS = 5000;
 const BETTER_MS = 60_000;
 const REASONS_TOLD = 10;
 
-const WORDS: Readonly<Record<ReadinessState, string>> = {
+export const VERDICTS: Readonly<Record<ReadinessState, string>> = {
   ready: 'As far as Tocsin can tell, a warning sent now would reach the air.',
   check: 'The station needs checking.',
   fault: 'A warning sent now may not reach the air.',
@@ -16,7 +16,9 @@ const WORDS: Readonly<Record<ReadinessState, string>> = {
 function entryOf({ state, reasons }: Readiness): EntryFields {
   const told = reasons.slice(0, REASONS_TOLD);
   const text = told.map(({ title, message }) => `${title}: ${message}`).join('\n');
-  return { kind: 'readiness', result: state, reason: WORDS[state], text: text || undefined };
+  const titles = [...new Set(told.map(({ title }) => title))].join(', ');
+  const reason = VERDICTS[state] + (titles && ` See: ${titles}.`);
+  return { kind: 'readiness', result: state, reason, text: text || undefined };
 }
 
 export class ReadinessChanges {

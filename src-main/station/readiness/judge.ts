@@ -29,7 +29,7 @@ const PRACTICE = liveReason(
     code: 'practice',
     title: 'Practice station',
     message:
-      'This is a practice station: its alerts are simulated, and no real warning reaches it or airs. Set up a real station.',
+      'No real warning airs here. Set up a real station.',
   },
 );
 

@@ -76,7 +76,7 @@ function unreachable(rule: ForwardRule, index: number, matches: readonly Match[]
         ]
       : [
           'no alert here has its events and originators',
-          'Name its events. In Canada, name no originators.',
+          'Give it an event. Remove its originators if the list is empty, or in Canada.',
         ];
   return [
     settingsReason('forward', {
