@@ -98,9 +98,10 @@ test('mail waits out an outage and a restart, in order, and holds up no other ch
   await feed.start();
   const mails = await mailServer(context, port);
   const subjects = () => ours(mails.map(({ head }) => /^Subject: (.*)$/m.exec(head)[1]));
-  await until(() => subjects().length >= 6, subjects);
-  expect(subjects().slice(0, 6)).toEqual([
+  await until(() => subjects().length >= 7, subjects);
+  expect(subjects().slice(0, 7)).toEqual([
     'KXYZ/FM: Started',
+    'KXYZ/FM: Not ready for air',
     'KXYZ/FM: Fault: Monitor 1',
     'KXYZ/FM: Fault: Monitor 2',
     'KXYZ/FM: Warning: Notifications: E-mail',

@@ -28,8 +28,7 @@ const PRACTICE = liveReason(
   {
     code: 'practice',
     title: 'Practice station',
-    message:
-      'No real warning airs here. Set up a real station.',
+    message: 'No real warning airs here. Set up a real station.',
   },
 );
 
