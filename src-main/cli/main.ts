@@ -146,6 +146,7 @@ withData(program.command('restore'))
 withData(program.command('user'))
   .description('give a user a new password and the Engineering level, with the station stopped')
   .argument('<name>', 'a new or an existing user')
+  .option('--generate', 'make a random password, and print it')
   .action(async (name, options) => (await import('./user.ts')).user(name, options));
 
 withData(program.command('doctor'))

@@ -1,18 +1,20 @@
 // The way back in when every engineer's password is lost. It takes the data folder's lock, so it
 // is only for someone who can stop the station and write its files.
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { LogError, openForReading, openForWriting } from '../log/database.ts';
 import { lockDataFolder } from '../log/lock.ts';
 import { LogReader } from '../log/reader.ts';
 import { LogWriter } from '../log/writer.ts';
+import { generatePassword } from '../people/password-rules.ts';
 import { Users, userChange } from '../people/users.ts';
+import { configureAsFarAsPossible, readSettingsFile } from '../station/settings/load.ts';
 import { describeProblems } from '../station/settings/problems.ts';
 import { Failure, INPUT_FAILED, WRONG_USAGE } from './failure.ts';
 
 async function readPassword(): Promise<string> {
-  process.stderr.write('New password: ');
+  process.stderr.write('New password (or run again with --generate): ');
   const unseen = new Writable({ write: (_chunk, _encoding, done) => done() });
   const lines = createInterface({
     input: process.stdin,
@@ -25,7 +27,17 @@ async function readPassword(): Promise<string> {
   return value;
 }
 
-async function makeEngineer(name: string, dataDir: string): Promise<void> {
+/** Settings that are missing or broken must not bar the way back in. */
+function callSignsIn(dataDir: string): string[] {
+  try {
+    const value = readSettingsFile(join(dataDir, 'station.json'));
+    return [configureAsFarAsPossible(value, dataDir).settings.station.id];
+  } catch {
+    return [];
+  }
+}
+
+async function makeEngineer(name: string, dataDir: string, generates: boolean): Promise<void> {
   openForReading(dataDir).close();
   const lock = lockDataFolder(dataDir);
   const db = openForWriting(dataDir);
@@ -39,16 +51,14 @@ async function makeEngineer(name: string, dataDir: string): Promise<void> {
   try {
     const users = new Users(reader, writer);
     const category = users.find(name)?.person.category ?? 'Engineering';
-    const change = userChange.safeParse({
-      name,
-      category,
-      level: 'E',
-      password: await readPassword(),
-    });
+    const callSigns = callSignsIn(dataDir);
+    const password = await (generates ? generatePassword([name, ...callSigns]) : readPassword());
+    const change = userChange.safeParse({ name, category, level: 'E', password });
     if (!change.success)
       throw new Failure(WRONG_USAGE, describeProblems(change.error.issues).join(' '));
-    const problem = (await users.save(change.data, 'The command line')) ?? fault;
+    const problem = (await users.save(change.data, 'The command line', callSigns)) ?? fault;
     if (problem) throw new Failure(INPUT_FAILED, problem);
+    if (generates) console.log(password);
     console.error(`${change.data.name} can now sign in, at the Engineering level.`);
   } finally {
     writer.close();
@@ -56,8 +66,11 @@ async function makeEngineer(name: string, dataDir: string): Promise<void> {
   }
 }
 
-export async function user(name: string, options: { readonly data: string }): Promise<void> {
-  await makeEngineer(name, resolve(options.data)).catch((error) => {
+export async function user(
+  name: string,
+  options: { readonly data: string; readonly generate?: boolean },
+): Promise<void> {
+  await makeEngineer(name, resolve(options.data), options.generate ?? false).catch((error) => {
     throw error instanceof LogError ? new Failure(INPUT_FAILED, error.message) : error;
   });
 }

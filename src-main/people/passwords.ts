@@ -1,8 +1,5 @@
+// How a password is stored.
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
-
-/** 47 CFR 11.35(d)(1)(i). */
-export const MIN_PASSWORD_LENGTH = 15;
-const MIN_DIFFERENT_CHARACTERS = 8;
 
 /** 32 MB and about a quarter of a second for each try. */
 const COST = { N: 2 ** 15, r: 8, p: 3 };
@@ -21,16 +18,6 @@ function derive(password: string, salt: string, cost: typeof COST): Promise<Buff
       error ? reject(error) : resolve(key),
     );
   });
-}
-
-export function passwordProblem(password: string): string | null {
-  if (password.length < MIN_PASSWORD_LENGTH) {
-    return `A password needs at least ${MIN_PASSWORD_LENGTH} characters, as the FCC requires.`;
-  }
-  const isVaried = new Set(password).size >= MIN_DIFFERENT_CHARACTERS;
-  return isVaried
-    ? null
-    : `A password needs at least ${MIN_DIFFERENT_CHARACTERS} different characters.`;
 }
 
 export async function hashPassword(password: string): Promise<PasswordHash> {

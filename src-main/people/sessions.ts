@@ -16,6 +16,8 @@ export type Place = 'desk' | 'remote';
 export interface Caller extends Person {
   readonly place: Place;
   readonly isSignedIn: boolean;
+  /** It still works, and its owner is asked to change it. */
+  readonly hasWeakPassword: boolean;
 }
 
 interface Session {
@@ -50,6 +52,7 @@ export class Sessions {
       level,
       place: 'desk',
       isSignedIn: false,
+      hasWeakPassword: false,
     };
   }
 
@@ -60,7 +63,7 @@ export class Sessions {
     if (place === 'remote' && this.#now() - session.openedAt > REMOTE_SESSION_MS) return null;
     const found = session.user && this.#users.find(session.user.name);
     if (found && found.edition === session.user?.edition)
-      return { ...found.person, place, isSignedIn: true };
+      return { ...found.person, place, isSignedIn: true, hasWeakPassword: found.isWeak };
     return place === 'desk' ? this.nobody : null;
   }
 
@@ -99,6 +102,16 @@ export class Sessions {
     if (person)
       this.#writer.append({ kind: 'sign-in', result: 'accepted', by: person.name, from: address });
     return token;
+  }
+
+  /** The session in which a user changed their own password goes on. Their others end. */
+  carryOver(token: string): void {
+    const key = hash('sha256', token);
+    const session = this.#sessions.get(key);
+    const found = session?.user && this.#users.find(session.user.name);
+    if (!session || !found) return;
+    const user = { name: found.person.name, edition: found.edition };
+    this.#sessions.store(key, { ...session, user });
   }
 
   /** A desk goes on watching after its user has left. */

@@ -3,7 +3,8 @@ import { z } from 'zod';
 import type { LogReader } from '../log/reader.ts';
 import { StoredMap } from '../log/stored-map.ts';
 import type { LogWriter } from '../log/writer.ts';
-import { hashPassword, isPassword, type PasswordHash, passwordProblem } from './passwords.ts';
+import { passwordProblem } from './password-rules.ts';
+import { hashPassword, isPassword, type PasswordHash } from './passwords.ts';
 import { CATEGORIES, LEVELS, may, type Person } from './roles.ts';
 
 export const userChange = z.object({
@@ -21,6 +22,8 @@ type UserChange = z.output<typeof userChange>;
 
 interface User extends Person {
   readonly password: PasswordHash;
+  /** Left out until the password has been judged by the word lists, which needs it typed. */
+  readonly isWeak?: boolean | undefined;
 }
 
 function keyOf(name: string): string {
@@ -31,6 +34,13 @@ function personOf({ name, category, level }: Person): Person {
   return { name, category, level };
 }
 
+/** What is stored of a new password, or else why it is refused. */
+async function secretOf(typed: string, names: readonly string[]) {
+  const problem = await passwordProblem(typed, names);
+  return problem ?? { password: await hashPassword(typed), isWeak: false };
+}
+
+const REMOVED = 'That user was removed a moment ago.';
 const NO_ENGINEER =
   'One user must keep the Engineering level or higher, or nobody could change the settings.';
 
@@ -50,9 +60,11 @@ export class Users {
   }
 
   /** `edition` changes with the password, which ends the sessions that the old one opened. */
-  find(name: string): { person: Person; edition: string } | undefined {
+  find(name: string): { person: Person; edition: string; isWeak: boolean } | undefined {
     const user = this.#users.get(keyOf(name));
-    return user && { person: personOf(user), edition: user.password.salt };
+    return (
+      user && { person: personOf(user), edition: user.password.salt, isWeak: user.isWeak ?? false }
+    );
   }
 
   async check(name: string, password: string): Promise<Person | null> {
@@ -60,21 +72,53 @@ export class Users {
     return (await isPassword(password, user?.password)) && user ? personOf(user) : null;
   }
 
+  /** Judges, once, a password that was stored before there were word lists. True if it is weak. */
+  async judgeStored(
+    name: string,
+    password: string,
+    callSigns: readonly string[],
+  ): Promise<boolean> {
+    const key = keyOf(name);
+    const before = this.#users.get(key);
+    if (!before || before.isWeak !== undefined) return false;
+    const isWeak = (await passwordProblem(password, [before.name, ...callSigns])) !== null;
+    const user = this.#users.get(key);
+    if (user?.password !== before.password) return false;
+    this.#users.store(key, { ...user, isWeak });
+    return isWeak;
+  }
+
   /** Null if it was done, or else why not. */
-  async save(change: UserChange, by: string): Promise<string | null> {
+  async save(change: UserChange, by: string, callSigns: readonly string[]): Promise<string | null> {
     const key = keyOf(change.name);
     const typed = change.password ?? (this.#users.has(key) ? undefined : '');
-    const problem = typed === undefined ? null : passwordProblem(typed);
-    if (problem) return problem;
-    const password =
-      typed === undefined ? this.#users.get(key)?.password : await hashPassword(typed);
-    if (!password) return 'That user was removed a moment ago.';
+    const secret =
+      typed === undefined
+        ? this.#users.get(key)
+        : await secretOf(typed, [change.name, ...callSigns]);
+    if (typeof secret === 'string') return secret;
+    if (!secret) return REMOVED;
     if (!may(change, 'configure') && !this.#hasEngineerBesides(key)) return NO_ENGINEER;
 
     const verb = this.#users.has(key) ? `changed${typed ? ', with a new password' : ''}` : 'added';
-    const user = { ...personOf(change), password };
+    const user = { ...secret, ...personOf(change) };
     const reason = `The user ${user.name} was ${verb}: ${user.category}, level ${user.level}.`;
     this.#users.store(key, user, { kind: 'user', by, reason });
+    return null;
+  }
+
+  /** By its owner. Null if it was done, or else why not. */
+  async changePassword(
+    name: string,
+    password: string,
+    callSigns: readonly string[],
+  ): Promise<string | null> {
+    const secret = await secretOf(password, [name, ...callSigns]);
+    if (typeof secret === 'string') return secret;
+    const user = this.#users.get(keyOf(name));
+    if (!user) return REMOVED;
+    const reason = `The user ${user.name} changed their own password.`;
+    this.#users.store(keyOf(name), { ...user, ...secret }, { kind: 'user', by: user.name, reason });
     return null;
   }
 

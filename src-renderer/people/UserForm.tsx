@@ -1,12 +1,10 @@
 import type { Person } from '../../src-main/api/types.ts';
 import { t } from '../i18n/t.ts';
 import { ChoiceField, TextField } from '../parts/Field.tsx';
+import { agreedPassword, NewPassword, PASSWORD_RULE, type TypedTwice } from './NewPassword.tsx';
 import { CATEGORY_NAMES, LEVEL_NAMES } from './roles.ts';
 
-export interface UserDraft extends Person {
-  readonly password: string;
-  readonly again: string;
-}
+export type UserDraft = Person & TypedTwice;
 
 export const NEW_USER: UserDraft = {
   name: '',
@@ -18,8 +16,7 @@ export const NEW_USER: UserDraft = {
 
 /** What the engine takes. Throws if the password was not typed the same twice. */
 export function userChangeOf({ again, password, ...person }: UserDraft) {
-  if (password !== again) throw new Error(t('The two passwords differ.'));
-  return { ...person, password: password || undefined };
+  return { ...person, password: agreedPassword({ password, again }) || undefined };
 }
 
 interface Props {
@@ -30,9 +27,6 @@ interface Props {
 
 export function UserForm({ user, isNew, onChange }: Props) {
   const set = (key: keyof UserDraft) => (value: string) => onChange({ ...user, [key]: value });
-  const hint = isNew
-    ? t('At least 15 characters, and no dictionary words, as the FCC requires.')
-    : t('Leave it empty to keep the old one.');
   return (
     <div className="stack">
       {isNew && <TextField label={t('Name')} value={user.name} onChange={set('name')} />}
@@ -49,20 +43,11 @@ export function UserForm({ user, isNew, onChange }: Props) {
         value={user.level}
         onChange={set('level')}
       />
-      <TextField
+      <NewPassword
         label={t('Password')}
-        hint={hint}
-        type="password"
-        autoComplete="new-password"
-        value={user.password}
-        onChange={set('password')}
-      />
-      <TextField
-        label={t('The password again')}
-        type="password"
-        autoComplete="new-password"
-        value={user.again}
-        onChange={set('again')}
+        hint={isNew ? PASSWORD_RULE : t('Leave it empty to keep the old one.')}
+        value={user}
+        onChange={(change) => onChange({ ...user, ...change })}
       />
     </div>
   );
