@@ -2,7 +2,7 @@
 // other's events.
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { type OriginationContext, originate } from '../air/originate.ts';
+import { type OriginationContext, originate, ownAlert } from '../air/originate.ts';
 import { MAX_MESSAGE_BYTES } from '../cap/limits.ts';
 import { weekOf } from '../compliance/review/this-week.ts';
 import { ABANDON_WORD } from '../desk/abandon.ts';
@@ -13,17 +13,15 @@ import {
   templatesOf,
   warningsFor,
 } from '../desk/drafts.ts';
-import { correctionOf, FCC_ADDRESS } from '../desk/false-alerts.ts';
 import { may } from '../people/roles.ts';
 import { eventNames } from '../same/events.ts';
-import { formatHeader } from '../same/header.ts';
-import { ruleContextFor } from '../station/settings/slices.ts';
 import type { Station } from '../station/station.ts';
 import { collapse } from '../text/words.ts';
-import { deskAlert, type Origination } from '../translate/desk.ts';
-import type { AudioPreview, DeskView, DraftPreview, FalseAlertReport } from './desk-types.ts';
+import { deskOf, previewOf, soundTroubleOf } from './desk-context.ts';
+import type { AbandonView, AudioPreview, DeskView } from './desk-types.ts';
+import { falseAlertRoutes } from './false-alert-routes.ts';
 import { authenticate, credentials } from './people-routes.ts';
-import { HttpError, idIn, unlessRefused } from './request.ts';
+import { HttpError, unlessRefused } from './request.ts';
 
 /** A draft may carry its audio. */
 const WITH_AUDIO = { bodyLimit: 4 * MAX_MESSAGE_BYTES };
@@ -41,29 +39,6 @@ const warningSending = sending.extend({
 
 // By station and not by server, so that the desk and the remote panel share them.
 const usedKeys = new WeakMap<Station, string[]>();
-
-function deskOf(station: Station, request: FastifyRequest, note?: string): OriginationContext {
-  const { configuration, runner, now } = station;
-  const ruleContext = () => ruleContextFor(configuration, now());
-  return { ruleContext, runner, now, by: request.caller.name, note };
-}
-
-function alertOf(draft: Origination, { configuration, now }: Station) {
-  return deskAlert(draft, ruleContextFor(configuration, now()), now());
-}
-
-function previewOf(draft: Origination, station: Station): DraftPreview {
-  const { header, texts, eventName, areaName, audio } = alertOf(draft, station);
-  const problem = draftProblem(draft, station.configuration.settings.station);
-  return {
-    header: header && formatHeader(header),
-    texts,
-    eventName,
-    areaName,
-    hasVoice: audio.voices.length > 0,
-    problem,
-  };
-}
 
 function refuse(station: Station, request: FastifyRequest, event: string, reason: string): never {
   station.append({ kind: 'refused', event, by: request.caller.name, reason });
@@ -124,43 +99,6 @@ function sendingRoutes(app: FastifyInstance, station: Station): void {
   });
 }
 
-function falseAlertRoutes(app: FastifyInstance, station: Station): void {
-  const { falseAlerts, runner, now, events } = station;
-
-  app.get('/api/desk/correction/:id', (request) => {
-    const version = falseAlerts.correctable(idIn(request), runner.isPractice, now());
-    if (typeof version === 'string') throw new HttpError(409, version);
-    return previewOf(correctionOf(version, station.configuration.settings.station), station);
-  });
-
-  app.post('/api/desk/correction/:id', (request) => {
-    unlessRefused(
-      falseAlerts.correct(
-        idIn(request),
-        deskOf(station, request),
-        station.configuration.settings.station,
-      ),
-    );
-    events.emit('change');
-    return {};
-  });
-
-  app.get('/api/desk/report/:id', (request): FalseAlertReport => {
-    const { settings } = station.configuration;
-    const text = falseAlerts.report(idIn(request), settings.station.id);
-    if (!text) throw new HttpError(404, 'That alert was not marked as false.');
-    const to = settings.station.country === 'US' && !runner.isPractice ? FCC_ADDRESS : null;
-    return { to, subject: `False alert report from ${settings.station.id}`, text };
-  });
-
-  app.post('/api/desk/report/:id', (request) => {
-    const isMarked = falseAlerts.markReported(idIn(request), request.caller.name);
-    if (!isMarked) throw new HttpError(404, 'No report is owed for that alert.');
-    events.emit('change');
-    return {};
-  });
-}
-
 export function deskRoutes(app: FastifyInstance, station: Station): void {
   sendingRoutes(app, station);
   falseAlertRoutes(app, station);
@@ -176,19 +114,35 @@ export function deskRoutes(app: FastifyInstance, station: Station): void {
     };
   });
 
-  app.post('/api/desk/preview', (request) => previewOf(draftSchema.parse(request.body), station));
+  app.post('/api/desk/preview', (request) =>
+    previewOf(draftSchema.parse(request.body), station, request),
+  );
 
   app.post('/api/desk/preview-audio', WITH_AUDIO, async (request): Promise<AudioPreview> => {
     const { wav, notes } = await station.renderer.renderMessage(
-      alertOf(draftSchema.parse(request.body), station).audio,
+      ownAlert(draftSchema.parse(request.body), deskOf(station, request)).audio,
     );
     return { wav: Buffer.from(wav).toString('base64'), notes };
+  });
+
+  app.get('/api/desk/abandon', (): AbandonView => {
+    const { forward, desk } = station.configuration.settings;
+    return {
+      refusal: station.abandon.refusal,
+      sound: soundTroubleOf(station),
+      onlyLogged: [
+        ...new Set(forward.filter(({ mode }) => mode === 'log').flatMap(({ events }) => events)),
+      ],
+      hasLoop: desk.abandon.loop !== undefined,
+      repeatEvents: desk.abandon.repeatEvents,
+    };
   });
 
   app.post('/api/desk/abandon', (request) => {
     const { on, typed } = z
       .object({ on: z.boolean(), typed: z.string().default('') })
       .parse(request.body);
+    if (on) unlessRefused(station.abandon.refusal);
     if (on && typed.trim().toUpperCase() !== ABANDON_WORD)
       throw new HttpError(400, `Type ${ABANDON_WORD} to confirm.`);
     station.abandon.switch(on, request.caller.name);

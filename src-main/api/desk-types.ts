@@ -1,6 +1,7 @@
 // What the engine tells the screens that send from the desk.
 import type { Week } from '../compliance/review/this-week.ts';
 import type { Template } from '../desk/drafts.ts';
+import type { ReportParts } from '../desk/false-alert-text.ts';
 import type { LocalText } from '../translate/alert.ts';
 
 /** GET /api/desk */
@@ -12,6 +13,20 @@ export interface DeskView {
   readonly week: Week;
 }
 
+/** Why nobody would hear Tocsin: it has no sound card, or its output has a fault. */
+export type SoundTrouble = 'none' | 'fault';
+
+/** GET /api/desk/abandon */
+export interface AbandonView {
+  /** Why it cannot be switched on. */
+  readonly refusal: string | null;
+  readonly sound: SoundTrouble | null;
+  /** The events that log-only forwarding rules name, with "*" for all others. */
+  readonly onlyLogged: readonly string[];
+  readonly hasLoop: boolean;
+  readonly repeatEvents: readonly string[];
+}
+
 /** What would air if the draft were sent this minute. */
 export interface DraftPreview {
   readonly header: string | null;
@@ -19,8 +34,11 @@ export interface DraftPreview {
   readonly areaName: string;
   readonly texts: readonly LocalText[];
   readonly hasVoice: boolean;
-  /** Why it cannot be sent yet. */
+  /** What must be mended in the draft. */
   readonly problem: string | null;
+  /** Why this station cannot send it. */
+  readonly refusal: string | null;
+  readonly sound: SoundTrouble | null;
 }
 
 /** The voice alone, with no tones. */
@@ -30,7 +48,7 @@ export interface AudioPreview {
   readonly notes: readonly string[];
 }
 
-export interface FalseAlertReport {
+export interface FalseAlertReport extends ReportParts {
   /** Null where the FCC is owed none: in Canada, and at a practice station. */
   readonly to: string | null;
   readonly subject: string;

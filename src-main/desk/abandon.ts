@@ -15,6 +15,9 @@ const LOOK_BACK_MS = 100 * 3_600_000;
 const LOOK_EVERY_MS = 1000;
 const LOOP_RETRY_MS = 30_000;
 
+const BESIDE_ENDEC =
+  'Beside an ENDEC, Tocsin airs nothing by itself, so no warning would air without you. Set the unit itself to forward automatically.';
+
 export interface Abandonment {
   readonly by: string;
   readonly since: number;
@@ -50,9 +53,18 @@ export class AbandonFacility {
     return this.#isLooping;
   }
 
+  /** Why it cannot be on at this station; null if it can. */
+  get refusal(): string | null {
+    return this.#parts.runner.state.policy.besideEndec ? BESIDE_ENDEC : null;
+  }
+
   /** Carries on as the switch stands, also after a restart. */
   resume(): void {
     this.stop();
+    if (this.state && this.refusal) {
+      this.#giveUp();
+      return;
+    }
     if (this.state) this.#timer = setInterval(() => this.#look(), LOOK_EVERY_MS);
     this.#parts.runner.dispatch({ type: 'unattended', on: this.state !== null });
     this.#parts.onChange();
@@ -60,15 +72,10 @@ export class AbandonFacility {
 
   switch(on: boolean, by: string): void {
     if (on === (this.state !== null)) return;
-    const { now, report } = this.#parts;
     const reason = on
-      ? 'The facility was abandoned. Warnings air without an operator.'
-      : 'The staff are back.';
-    const entry = { kind: 'abandon', result: on ? 'on' : 'off', by, reason } as const;
-    this.#stored.store('abandoned', on ? { by, since: now() } : null, entry);
-    this.#loopRestsUntil = 0;
-    report({ state: 'ok', message: on ? 'On.' : 'Off.' });
-    this.resume();
+      ? 'The facility was abandoned. Warnings no longer wait for an operator, unless they are held.'
+      : 'An operator switched it off.';
+    this.#set(on, by, reason);
   }
 
   stop(): void {
@@ -76,12 +83,30 @@ export class AbandonFacility {
     this.#parts.transmitter.stopFiller();
   }
 
+  #set(on: boolean, by: string, reason: string): void {
+    const { now, report } = this.#parts;
+    const entry = { kind: 'abandon', result: on ? 'on' : 'off', by, reason } as const;
+    this.#stored.store('abandoned', on ? { by, since: now() } : null, entry);
+    this.#loopRestsUntil = 0;
+    report({ state: 'ok', message: on ? 'On.' : 'Off.' });
+    this.resume();
+  }
+
+  /** New settings put an ENDEC in charge, so the band, the relays and the log must not say "on". */
+  #giveUp(): void {
+    this.#set(
+      false,
+      BY,
+      `It was switched off, because the settings now name an ENDEC. ${BESIDE_ENDEC}`,
+    );
+  }
+
   #look(): void {
     const { runner, reader, now, settings, resolvePath } = this.#parts;
     const { loop, repeatEvents } = settings();
     const { air, closing, outputReady } = runner.state;
-    if (runner.state.policy.besideEndec) {
-      if (this.#isLooping) this.#parts.transmitter.stopFiller();
+    if (this.refusal) {
+      this.#giveUp();
       return;
     }
     if (air.onAir || closing || !outputReady) return;
@@ -127,14 +152,14 @@ export class AbandonFacility {
     this.#isLooping = true;
     onChange();
     const trouble = await transmitter.fill(path, () =>
-      report({ state: 'ok', message: 'On, with its loop on air.' }),
+      report({ state: 'ok', message: 'On, and playing its loop.' }),
     );
     this.#isLooping = false;
     if (trouble) {
       this.#loopRestsUntil = now() + LOOP_RETRY_MS;
       report({
         state: 'fault',
-        message: `The loop cannot be played. ${trouble} Alerts still air. Check desk.abandon.loop.`,
+        message: `The loop cannot be played. ${trouble} That stops no alert. Check desk.abandon.loop.`,
       });
     }
     onChange();

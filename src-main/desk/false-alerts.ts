@@ -1,17 +1,21 @@
-// Correcting a false alert, and the report that 47 CFR 11.45(b) wants within 24 hours.
+// Recording and correcting a false alert, and the report that 47 CFR 11.45(b) wants within 24 hours.
 import { type OriginationContext, originate } from '../air/originate.ts';
-import type { LogReader, Version } from '../log/reader.ts';
+import type { AirRunner } from '../air/runner.ts';
+import type { Entry, EntryFields } from '../log/entry.ts';
+import type { LogReader } from '../log/reader.ts';
 import { StoredMap } from '../log/stored-map.ts';
 import type { LogWriter } from '../log/writer.ts';
-import { eventPhrase } from '../same/events.ts';
-import { formatHeader, MAX_LOCATIONS } from '../same/header.ts';
-import { phraseLanguage } from '../same/language.ts';
-import type { Origination } from '../translate/desk.ts';
+import { isCorrection, type Origination } from '../translate/desk.ts';
 import type { StationSettings } from '../translate/settings.ts';
-import { falseAlertText } from './false-alert-text.ts';
+import { correctionOf } from './correction.ts';
+import { causeIn } from './false-alert-text.ts';
 
 const REPORT_MS = 24 * 3_600_000;
+const CORRECTABLE_MS = 24 * 3_600_000;
 export const FCC_ADDRESS = 'FCCOPS@fcc.gov';
+
+export const NOT_AIRED = 'That alert did not air at this station.';
+const CORRECTED = 'That alert has already been corrected.';
 
 /** A false alert whose report is still to be sent. */
 export interface FalseAlert {
@@ -20,93 +24,87 @@ export interface FalseAlert {
   readonly discoveredAt: number;
   readonly dueAt: number;
   readonly by: string;
+  /** No correction has been queued. */
+  readonly isUncorrected?: true | undefined;
 }
 
-function correctionText({ alert }: Version, language: string): string {
-  const words = phraseLanguage(language);
-  const what = alert.header ? eventPhrase(alert.header.event, words) : `"${alert.eventName}"`;
-  return {
-    en: `False alarm. This station has aired ${what} by mistake. Disregard it. Again, that was a false alarm.`,
-    es: `Falsa alarma. Esta emisora transmitió por error ${what}. No lo tenga en cuenta. Repetimos: fue una falsa alarma.`,
-    fr: `Fausse alerte. Cette station a diffusé par erreur ${what}. N'en tenez pas compte. Nous répétons : c'était une fausse alerte.`,
-  }[words];
-}
-
-/** A Civil Emergency Message, because the stations that relayed the false one will relay that. */
-export function correctionOf(version: Version, station: StationSettings): Origination {
-  const { header, places } = version.alert;
-  const named = header?.locations ?? places.codes;
-  const locations = named.length === 0 || named.includes('000000') ? station.areas : named;
-  return {
-    event: 'CEM',
-    locations: locations.slice(0, MAX_LOCATIONS),
-    minutes: 60,
-    messages: station.languages.map((language) => ({
-      language,
-      text: correctionText(version, language),
-    })),
-  };
+export interface Outcome {
+  /** Why the correction that was asked for is not in the queue. */
+  readonly refusal: string | null;
+  /** Why the false alert could not be taken off the air. */
+  readonly stillOnAir: string | null;
 }
 
 export class FalseAlerts {
   readonly #open: StoredMap<FalseAlert>;
   readonly #reader: LogReader;
+  readonly #writer: LogWriter;
+  readonly #practice: boolean;
 
   constructor(reader: LogReader, writer: LogWriter, practice: boolean) {
     const owner = practice ? 'practice false alerts' : 'false alerts';
     this.#open = new StoredMap(owner, { reader, writer });
     this.#reader = reader;
+    this.#writer = writer;
+    this.#practice = practice;
   }
 
   get unreported(): FalseAlert[] {
     return [...this.#open.values()];
   }
 
-  /** A message that this station began to air in the last day, and has not corrected. */
-  correctable(id: number, practice: boolean, now: number): Version | string {
-    const story = this.#reader.story(id);
-    const start = story.findLast(({ kind }) => kind === 'air-start');
+  /** The correction of a message that aired in the last day, or else why there is none. */
+  correctionFor(
+    id: number,
+    desk: OriginationContext,
+    station: StationSettings,
+  ): Origination | string {
+    const start = this.#startOf(id);
+    if (!start) return NOT_AIRED;
+    if (this.#isCorrected(id, desk.runner)) return CORRECTED;
+    if (desk.now() - Date.parse(start.at) > CORRECTABLE_MS)
+      return 'That alert aired more than a day ago, which is too late for a correction.';
     const version = this.#reader.versions(id).find((each) => each.id === id);
-    if (!start || !version || Boolean(start.practice) !== practice)
-      return 'That alert did not air at this station.';
-    if (now - Date.parse(start.at) > REPORT_MS) return 'That alert aired more than a day ago.';
-    return story.some(({ kind }) => kind === 'false-alert')
-      ? 'That alert has already been corrected.'
-      : version;
+    return version
+      ? correctionOf(version, station)
+      : 'The log has too little of that alert to word a correction.';
   }
 
-  /** Takes it off the air and airs the correction. Null if that was done, or else why not. */
-  correct(id: number, desk: OriginationContext, station: StationSettings): string | null {
-    const { runner, now, by } = desk;
-    const version = this.correctable(id, runner.isPractice, now());
-    if (typeof version === 'string') return version;
-    const { eventName, header } = version.alert;
-    if (runner.state.air.onAir?.item.id === id) runner.command({ type: 'abort', id, by });
-    else runner.command({ type: 'dismiss', id, by });
-    runner.command({ type: 'false-alert', id, by });
-    const note = `It corrects the false ${eventName}.`;
-    const refusal = originate(correctionOf(version, station), {
-      ...desk,
-      note,
-    });
-    if (refusal) return refusal;
-
-    const falseAlert = { id, eventName, discoveredAt: now(), dueAt: now() + REPORT_MS, by };
-    this.#open.store(String(id), falseAlert, {
-      kind: 'false-alert',
-      message: id,
-      title: eventName,
-      header: header ? formatHeader(header) : undefined,
-      by,
-      result: 'corrected',
-      reason: 'An operator found it to be false, and sent a correction.',
-    });
-    return null;
+  /** Takes it off the air, queues the correction if it can, and starts the report. A string is a refusal of it all. */
+  correct(id: number, desk: OriginationContext, station: StationSettings): Outcome | string {
+    const start = this.#startOf(id);
+    if (!start) return NOT_AIRED;
+    const correction = this.correctionFor(id, desk, station);
+    if (correction === CORRECTED) return CORRECTED;
+    const stillOnAir = withdraw(id, desk);
+    const note = `It corrects the false ${start.title}.`;
+    const refusal =
+      typeof correction === 'string' ? correction : originate(correction, { ...desk, note });
+    if (refusal)
+      this.#store(id, start, desk, 'recorded', [`No correction was sent. ${refusal}`, stillOnAir]);
+    else this.#store(id, start, desk, 'corrected', ['A correction was queued.', stillOnAir]);
+    return { refusal, stillOnAir };
   }
 
-  /** The e-mail's text, with what the log knows filled in. */
-  report(id: number, stationId: string): string | null {
-    return falseAlertText(this.#reader.story(id), stationId);
+  /** The same, with no correction. It does nothing to one that is recorded already. */
+  record(id: number, desk: OriginationContext): Outcome | string {
+    const start = this.#startOf(id);
+    if (!start) return NOT_AIRED;
+    if (this.#entriesOf(id).length > 0) return { refusal: null, stillOnAir: null };
+    const stillOnAir = withdraw(id, desk);
+    this.#store(id, start, desk, 'recorded', ['No correction was sent from Tocsin.', stillOnAir]);
+    return { refusal: null, stillOnAir };
+  }
+
+  /** False if that alert is not recorded as false. */
+  keepCause(id: number, cause: string, by: string): boolean {
+    const entries = this.#entriesOf(id);
+    const [found] = entries;
+    if (found && cause !== causeIn(entries)) {
+      const reason = 'An operator gave the cause.';
+      this.#writer.append({ ...about(id, found), result: 'cause', by, reason, cause, text: cause });
+    }
+    return found !== undefined;
   }
 
   markReported(id: number, by: string): boolean {
@@ -117,4 +115,55 @@ export class FalseAlerts {
     this.#open.store(String(id), null, { kind: 'false-alert', ...entry });
     return true;
   }
+
+  #startOf(id: number): Entry | undefined {
+    const start = this.#reader.story(id).findLast(({ kind }) => kind === 'air-start');
+    return Boolean(start?.practice) === this.#practice ? start : undefined;
+  }
+
+  #entriesOf(id: number): Entry[] {
+    return this.#reader.story(id).filter(({ kind }) => kind === 'false-alert');
+  }
+
+  /** A correction that was stopped, or ran out before it aired, may be sent again. */
+  #isCorrected(id: number, runner: AirRunner): boolean {
+    if (!this.#entriesOf(id).some(({ result }) => result === 'corrected')) return false;
+    const sent = runner.state.facts.all().filter(({ alert }) => alert && isCorrection(alert, id));
+    return (
+      sent.length === 0 || sent.some(({ isOpen, airing, stop }) => !stop && (isOpen || airing))
+    );
+  }
+
+  /** The 24 hours run from the first entry, and a report that has been sent is not owed again. */
+  #store(
+    id: number,
+    start: Entry,
+    { now, by }: OriginationContext,
+    result: 'recorded' | 'corrected',
+    sentences: readonly (string | null)[],
+  ): void {
+    const isNew = this.#entriesOf(id).length === 0;
+    const eventName = start.title ?? 'alert';
+    const owed = isNew
+      ? { id, eventName, discoveredAt: now(), dueAt: now() + REPORT_MS, by }
+      : this.#open.get(String(id));
+    const isUncorrected = result === 'recorded' || undefined;
+    const reason = [isNew && 'An operator found it to be false.', ...sentences]
+      .filter(Boolean)
+      .join(' ');
+    const entry = { ...about(id, start), by, result, reason };
+    this.#open.store(String(id), owed ? { ...owed, isUncorrected } : null, entry);
+  }
+}
+
+function about(message: number, { title, header }: Entry): EntryFields {
+  return { kind: 'false-alert', message, title, header };
+}
+
+/** Neither it nor a copy airs again. Null if it is off the air, or else why it is not. */
+function withdraw(id: number, { runner, by }: OriginationContext): string | null {
+  const isOnAir = runner.state.air.onAir?.item.id === id;
+  const refusal = runner.command({ type: isOnAir ? 'abort' : 'dismiss', id, by });
+  runner.command({ type: 'false-alert', id, by });
+  return isOnAir && refusal ? `It could not be taken off the air. ${refusal}` : null;
 }

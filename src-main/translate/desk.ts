@@ -29,12 +29,22 @@ export interface Origination {
     /** A WAV or MP3 file in base64, to air in place of speech. */
     readonly audio?: string | undefined;
   }[];
+  /** The number of the false alert that it corrects. */
+  readonly corrects?: number | undefined;
+}
+
+const CORRECTION = 'desk correction of';
+
+/** Of that message, if one is named. */
+export function isCorrection({ capKey }: Alert, of?: number): boolean {
+  return capKey?.startsWith(of === undefined ? CORRECTION : `${CORRECTION} ${of} `) ?? false;
 }
 
 export function deskAlert(
-  { event, locations, minutes, messages }: Origination,
+  { event, locations, minutes, messages, corrects }: Origination,
   ruleContext: RuleContext,
   now: number,
+  issuedAt = now,
 ): Alert {
   const isCanadian = ruleContext.country === 'CA';
   const header: SameHeader = {
@@ -42,7 +52,7 @@ export function deskAlert(
     event,
     locations: locations.filter(isLocationCode),
     duration: durationField(minutes * 60_000),
-    issued: issuedField(now),
+    issued: issuedField(issuedAt),
     station: stationField(ruleContext.stationId),
   };
   const context = {
@@ -61,7 +71,10 @@ export function deskAlert(
   return {
     origin: 'desk',
     // Two presses in one minute are one alert.
-    capKey: `desk ${event} ${locations.join(' ')} ${header.issued}`,
+    capKey:
+      corrects === undefined
+        ? `desk ${event} ${locations.join(' ')} ${header.issued}`
+        : `${CORRECTION} ${corrects} ${now}`,
     header: isCanadian ? null : header,
     events: [event],
     eventName: eventName(event),
@@ -72,7 +85,7 @@ export function deskAlert(
     priority: eventPriority(event),
     isTest: isTestEvent(event),
     sentAt: now,
-    expiresAt: now - (now % 60_000) + durationMs(header),
+    expiresAt: issuedAt - (issuedAt % 60_000) + durationMs(header),
     duty: null,
     holds: [],
     ownWords: messages.map(({ language, text }) => ({ language, text })),

@@ -8,8 +8,9 @@ import { useHasRight, useNow, useStation } from '../engine/station.ts';
 import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
-import { TextArea } from '../parts/Field.tsx';
+import { Checkbox, Field, TextArea } from '../parts/Field.tsx';
 import { localTime } from '../parts/time.ts';
+import { SendingDoubts } from './SendingDoubts.tsx';
 
 /** After this, the way to a correction is the alert's story in the log. */
 const OFFERED_MS = 2 * 3_600_000;
@@ -23,21 +24,57 @@ function Correction({
   readonly title: string;
   readonly onClose: () => void;
 }) {
-  const { data, error } = useEngineQuery<DraftPreview>(`/api/desk/correction/${id}`);
+  const { onAir, falseAlerts } = useStation().station;
+  const { data, error, isFetching } = useEngineQuery<DraftPreview>(`/api/desk/correction/${id}`);
+  const [isDeclined, setDeclined] = useState(false);
+  const refusal = error?.message ?? data?.refusal;
+  const corrects = !refusal && !isDeclined;
+  const isRecorded = falseAlerts.some((each) => each.id === id);
   return (
     <Confirm
       title={t('Was this false: {event}?', { event: title })}
-      action={t('Air the correction now')}
+      action={corrects ? t('Air the correction now') : t('Record it as false')}
       tone="warning"
-      isReady={Boolean(data) && !error}
-      onConfirm={() => request('POST', `/api/desk/correction/${id}`)}
+      isReady={!isFetching && (corrects || !isRecorded)}
+      onConfirm={() =>
+        request('POST', `/api/desk/${corrects ? 'correction' : 'false-alert'}/${id}`)
+      }
       onClose={onClose}
     >
-      <p>
-        <b>{t('Only if you are certain. The public will be told to disregard it.')}</b>
-      </p>
-      {data && <AlertTexts alert={data} />}
-      <ErrorMessage text={error?.message} />
+      {onAir?.id === id && !onAir.abortable && (
+        <ErrorMessage
+          text={t('It is still on air, and Tocsin cannot stop it. Abort it at the ENDEC.')}
+        />
+      )}
+      {refusal && (
+        <p className="notice">
+          <b>{t('Tocsin cannot send a correction.')}</b> {refusal}
+        </p>
+      )}
+      {corrects ? (
+        <>
+          <p>
+            <b>{t('Only if you are certain. The correction tells the public to disregard it.')}</b>
+          </p>
+          <SendingDoubts sound={data?.sound} />
+          {data && <AlertTexts alert={data} />}
+        </>
+      ) : (
+        !isRecorded && (
+          <p>
+            {t(
+              'This logs it as false and starts the 24 hours for its report. The public is told nothing: correct it on air another way.',
+            )}
+          </p>
+        )
+      )}
+      {!refusal && !isRecorded && (
+        <Checkbox
+          label={t('Only record it, and send no correction')}
+          checked={isDeclined}
+          onChange={setDeclined}
+        />
+      )}
     </Confirm>
   );
 }
@@ -61,37 +98,61 @@ export function CorrectionButton({ start }: { readonly start: Entry }) {
 export function LastAired() {
   const { station } = useStation();
   const now = useNow(10_000);
-  const starts =
-    useEngineQuery<Entry[]>('/api/log?kinds=air-start,false-alert&limit=10', [
+  const entries =
+    useEngineQuery<Entry[]>('/api/log?kinds=air-start,false-alert&limit=20', [
       station.onAir?.id,
-      station.falseAlerts.length,
+      station.falseAlerts.map(({ id, isUncorrected }) => [id, isUncorrected]),
     ]).data ?? [];
-  const start = starts.find(({ event }) => event !== 'RWT' && event !== 'RMT');
-  const isCorrection = starts.some(
-    ({ kind, at }) =>
-      kind === 'false-alert' &&
-      start?.event === 'CEM' &&
-      Date.parse(start.at) - Date.parse(at) < 60_000,
+  const start = entries.find(
+    ({ kind, event }) => kind === 'air-start' && event !== 'RWT' && event !== 'RMT',
   );
-  const isOurs = Boolean(start?.practice) === Boolean(station.practice);
-  if (
-    start?.kind !== 'air-start' ||
-    isCorrection ||
-    !isOurs ||
-    now - Date.parse(start.at) > OFFERED_MS
-  )
-    return null;
+  if (!start || Boolean(start.practice) !== Boolean(station.practice)) return null;
+  const startedAt = Date.parse(start.at);
+  // Either it has been corrected, or it is the correction.
+  const isSettled = entries.some(
+    ({ result, message, at }) =>
+      result === 'corrected' &&
+      (message === start.message ||
+        (start.event === 'CEM' && Math.abs(startedAt - Date.parse(at)) < 60_000)),
+  );
+  if (isSettled || now - startedAt > OFFERED_MS) return null;
   return (
     <div className="section keys last-aired">
       <p className="alert-title">
         <span className="quiet">
-          {t('Last aired, at {time}:', { time: localTime(start.at, station.timeZone) })}
+          {t('Last started, at {time}:', { time: localTime(start.at, station.timeZone) })}
         </span>{' '}
         {start.title}
       </p>
       <CorrectionButton start={start} />
     </div>
   );
+}
+
+/** Whether the public has been told, for the band and the report. */
+export function CorrectionState({ id }: { readonly id: number }) {
+  const { falseAlerts, onAir } = useStation().station;
+  const owed = falseAlerts.find((each) => each.id === id);
+  if (!owed) return null;
+  return (
+    <span>
+      {onAir?.id === id && !onAir.stopping && <b>{t('It is still on air.')} </b>}
+      {owed.isUncorrected
+        ? t('No correction was sent: correct it on air another way.')
+        : t('A correction was queued: see the log for how it aired.')}
+    </span>
+  );
+}
+
+/** Text that outlasts its dialog, for as long as the tab is open. Null until it is edited. */
+function useKeptText(key: string) {
+  const [text, setText] = useState(() => sessionStorage.getItem(key));
+  function keep(next: string | null) {
+    if (next === null) sessionStorage.removeItem(key);
+    else sessionStorage.setItem(key, next);
+    setText(next);
+  }
+  return [text, keep] as const;
 }
 
 export function FalseAlertReport({
@@ -101,35 +162,58 @@ export function FalseAlertReport({
   readonly id: number;
   readonly onClose: () => void;
 }) {
-  const { data } = useEngineQuery<Report>(`/api/desk/report/${id}`);
-  const [edited, setEdited] = useState<string | null>(null);
-  const text = edited ?? data?.text ?? '';
+  const { data, error, refetch } = useEngineQuery<Report>(`/api/desk/report/${id}`);
+  const [typedCause, keepCause] = useKeptText(`cause ${id}`);
+  const [typedTail, keepTail] = useKeptText(`report ${id}`);
+  const cause = typedCause ?? data?.cause ?? '';
+  const tail = typedTail ?? data?.tail ?? '';
+  const text = `${data?.head ?? ''}${cause}\n${tail}`;
   const mail =
     data?.to &&
     `mailto:${data.to}?subject=${encodeURIComponent(data.subject)}&body=${encodeURIComponent(text)}`;
+
+  /** The tab keeps the cause until the log has it. */
+  function close() {
+    if (typedCause?.trim()) {
+      request('POST', `/api/desk/false-alert/${id}`, { cause })
+        .then(() => refetch())
+        .then(
+          () => keepCause(null),
+          () => {},
+        );
+    }
+    onClose();
+  }
+
   return (
     <Confirm
       title={t('False alert report')}
       action={t('I have sent it')}
       tone="plain"
-      onConfirm={() => request('POST', `/api/desk/report/${id}`)}
-      onClose={onClose}
+      onConfirm={() => request('POST', `/api/desk/report/${id}`, { cause })}
+      onClose={close}
     >
-      {data?.to && (
-        <p>
-          {t(
+      <p>
+        <CorrectionState id={id} />{' '}
+        {data?.to &&
+          t(
             'The FCC wants this by e-mail at {address} within 24 hours. Tocsin does not send it for you.',
             { address: data.to },
           )}
-        </p>
-      )}
+      </p>
+      <ErrorMessage text={error?.message} />
       <TextArea
-        label={t('Fill in the last three lines')}
-        className="mono"
-        rows={14}
-        value={text}
-        onChange={setEdited}
+        label={t('Cause')}
+        hint={t('It goes into the report, and into the log when you close this.')}
+        rows={2}
+        maxLength={4000}
+        value={cause}
+        onChange={keepCause}
       />
+      <TextArea label={t('Fill in these lines too')} rows={2} value={tail} onChange={keepTail} />
+      <Field label={t('The whole report')}>
+        {(control) => <textarea {...control} className="mono" rows={7} readOnly value={text} />}
+      </Field>
       <div className="keys">
         {mail && <a href={mail}>{t('Open it as an e-mail')}</a>}
         <button type="button" onClick={() => navigator.clipboard.writeText(text)}>

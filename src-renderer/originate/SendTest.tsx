@@ -7,6 +7,7 @@ import { Confirm } from '../parts/Confirm.tsx';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { useNavigation } from '../parts/navigation.ts';
 import { useIdempotencyKey, usePreview } from './preview.ts';
+import { SendingDoubts } from './SendingDoubts.tsx';
 
 export function SendTest({
   draft,
@@ -33,7 +34,7 @@ export function SendTest({
       {preview && !preview.hasVoice && (
         <p className="quiet">{t('Only the codes go out, with no speech.')}</p>
       )}
-      <ErrorMessage text={problem} />
+      {problem ? <ErrorMessage text={problem} /> : <SendingDoubts {...preview} />}
     </Confirm>
   );
 }

@@ -9,6 +9,7 @@ import { Confirm } from '../parts/Confirm.tsx';
 import { TextField } from '../parts/Field.tsx';
 import { useNavigation } from '../parts/navigation.ts';
 import { useIdempotencyKey, usePreview } from './preview.ts';
+import { SendingDoubts } from './SendingDoubts.tsx';
 
 interface Props {
   readonly draft: Draft;
@@ -45,9 +46,10 @@ export function SendWarning({ draft, needsSecond, onClose }: Props) {
         <b>
           {practice
             ? t('This is the practice station. At a real one, the public would hear this.')
-            : t('This is not a test. The public will hear this and act on it.')}
+            : t('This is not a test. People who hear this will act on it.')}
         </b>
       </p>
+      <SendingDoubts {...preview} />
       {preview && <AlertTexts alert={preview} />}
       <TextField
         label={t('Type "{words}" to confirm', { words: event })}

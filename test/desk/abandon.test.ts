@@ -13,6 +13,7 @@ import { needs } from '../support/needs.ts';
 import { scratch } from '../support/scratch.ts';
 import { REAL_TIME, RIG_TOOLS, startSoundRig } from '../support/sound-rig.ts';
 import { newStation, SETTINGS, until } from '../support/tocsin.ts';
+import { clockedStation, decoderFeed } from './clocked-station.ts';
 
 test('abandoned, a waiting warning airs by itself, but no test and nothing that is held', () => {
   const desk = new Desk([{ mode: 'manual' }]);
@@ -116,4 +117,53 @@ test.concurrent('a chosen event is repeated every 15 minutes until it expires', 
   context
     .expect(station.log.find({ kinds: ['air-start'], limit: 9 }).map(({ source }) => source))
     .toEqual(['Abandon Facility', 'test']);
+});
+
+const ON = { on: true, typed: 'ABANDON' };
+
+test.concurrent.for([
+  ['feed', async (context) => (await decoderFeed(context)).devices],
+  [
+    'contact',
+    async (context) => [
+      {
+        type: 'modbus',
+        link: (await decoderFeed(context)).devices[0].link,
+        outputs: [{ signal: 'endec-forward', line: 0 }],
+      },
+    ],
+  ],
+])('beside an ENDEC, known by its %s, it is refused', async ([, devicesOf], context) => {
+  const { expect } = context;
+  const { ask, entries } = await clockedStation(context, { devices: await devicesOf(context) });
+  const { refusal } = await ask('GET', 'desk/abandon');
+  expect(refusal).toMatch(/airs nothing by itself/);
+  expect(await ask('POST', 'desk/abandon', ON)).toEqual({ status: 409, error: refusal });
+  expect((await ask('POST', 'desk/abandon', { on: false })).status).toBe(200);
+  expect([entries('abandon'), (await ask('GET', 'station')).abandoned]).toEqual([[], null]);
+});
+
+test.concurrent.for(['new settings', 'a restart'])(
+  'it goes off, and says why, when %s put an ENDEC in charge',
+  async (how, context) => {
+    const { devices } = await decoderFeed(context);
+    let desk = await clockedStation(context);
+    await desk.ask('POST', 'desk/abandon', ON);
+    if (how === 'new settings') await desk.reconfigure({ devices });
+    else desk = await desk.stop().then(() => clockedStation(context, { devices }, desk.dataDir));
+    context
+      .expect(await desk.logged('abandon', 2))
+      .toMatchObject({ result: 'off', reason: context.expect.stringContaining('ENDEC') });
+    context
+      .expect([desk.station.abandon.state, desk.station.runner.state.unattended])
+      .toEqual([null, false]);
+  },
+);
+
+test.concurrent('before it is switched on, it tells what will not air', async (context) => {
+  const forward = [{ events: ['SVA'], mode: 'log' }, { mode: 'manual' }];
+  const { ask } = await clockedStation(context, { forward });
+  context
+    .expect(await ask('GET', 'desk/abandon'))
+    .toMatchObject({ refusal: null, sound: 'none', onlyLogged: ['SVA'], hasLoop: false });
 });
