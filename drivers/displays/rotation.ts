@@ -69,7 +69,7 @@ export class Rotation<Page extends TimedPage> {
     if (this.#runs.some(({ alert }) => alert !== TEST))
       throw new Error('It is still showing an alert. Test it afterwards.');
     this.#begin(TEST);
-    return `It should now show: ${TEST_TEXT}`;
+    return `Tocsin cannot see the screen, so look at it. It should now show: ${TEST_TEXT}`;
   }
 
   /** The display was away, so its page gets its whole time again. */

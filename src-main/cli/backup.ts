@@ -40,7 +40,8 @@ export async function backup(options: BackupOptions): Promise<void> {
   console.log(folder);
   if (alteration)
     throw new Failure(INPUT_FAILED, `The backup was made, but the log was altered. ${alteration}`);
-  console.error(`The backup is whole. The head of its log is ${head}.`);
+  const lacks = options.audio ? '' : ' It has no recordings: --audio adds them.';
+  console.error(`The backup is made, and its log verifies. Its head is ${head}.${lacks}`);
 }
 
 export async function restore(from: string, options: { data: string; replace?: boolean }) {

@@ -34,7 +34,8 @@ export async function status(options: Options): Promise<void> {
   const { address, pid, keptBy, leave } = await reach(options);
   leave();
   console.log(options.json ? JSON.stringify({ address, pid, keptBy }) : `Console: ${address}`);
-  if (keptBy && !options.json) console.error(`${KEEPERS[keptBy]} keeps it running.`);
+  if (keptBy && !options.json)
+    console.error(`${KEEPERS[keptBy]} is set to restart it if it stops.`);
 }
 
 export async function stop(options: Options): Promise<void> {
@@ -49,7 +50,7 @@ export async function stop(options: Options): Promise<void> {
     throw new Failure(INPUT_FAILED, `The station (process ${station.pid}) has not stopped yet.`);
   console.error(
     station.keptBy
-      ? `The station has stopped. ${KEEPERS[station.keptBy]} will start it again.`
-      : 'The station has stopped. No alert will air until it is started again.',
+      ? `The station has stopped. ${KEEPERS[station.keptBy]} is set to start it again: "tocsin status" shows when it has.`
+      : 'The station has stopped. Tocsin receives, airs and logs nothing until it is started again.',
   );
 }

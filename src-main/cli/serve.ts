@@ -63,7 +63,9 @@ async function open(options: ServeOptions): Promise<{ station: Station; stop: St
     });
     if (practice) {
       console.error(`This is a PRACTICE station, because there is no ${file}.`);
-      console.error(`CAP files put into ${join(dataDir, 'inbox')} are aired in silence.`);
+      console.error(
+        `CAP files put into ${join(dataDir, 'inbox')} are taken in as practice alerts.`,
+      );
     }
     const clockWatch = clock.watch(station.health);
     const selfTests = new SelfTestSchedule(station);

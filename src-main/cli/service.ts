@@ -83,8 +83,8 @@ async function awaitStation(dataDir: string): Promise<void> {
     console.log(`Console: ${station.address}`);
     return console.error(
       station.keptBy === 'service'
-        ? 'The service is running the station, and will start it at every boot.'
-        : 'The service is installed, but not yet tried: the station was already running. It takes over when that one stops.',
+        ? 'The service is running the station, and is set to start it at every boot. Restart the computer once to prove that.'
+        : 'The service is installed, but not yet tried: the station was already running. It is set to take over when that one stops.',
     );
   }
   throw new Failure(
@@ -123,5 +123,5 @@ export async function uninstall(options: PlanOptions): Promise<void> {
   const { service } = systemFor(options);
   if (options.dryRun) return print(service.uninstall, options);
   carryOut(service.uninstall, service.privilege);
-  console.error('The service is removed. No alert will air until Tocsin is started again.');
+  console.error('The service is removed. It no longer starts Tocsin, at a boot or after a crash.');
 }

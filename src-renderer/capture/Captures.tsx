@@ -87,7 +87,8 @@ export function Captures() {
             className="primary"
             disabled={!capture}
             onClick={() =>
-              capture && setNews(t('Saved as {file}.', { file: save(capture, timeZone) }))
+              capture &&
+              setNews(t('Look for {file} in your downloads.', { file: save(capture, timeZone) }))
             }
           >
             {t('Save capture')}

@@ -73,7 +73,7 @@ export function Composer({ draft, onChange, sendKey }: Props) {
         ))}
       </div>
       <div className="stack in-sight">
-        <h3>{t('Exactly what will air')}</h3>
+        <h3>{t('What Tocsin will send')}</h3>
         {preview && <AlertTexts alert={preview} />}
         <p className="notice" aria-live="polite">
           {problem} {notes}

@@ -54,7 +54,7 @@ test.for([
     await look('on air');
 
     await press(page, words('Tests'));
-    await page.getByText(words('Exactly what will air')).waitFor();
+    await page.getByText(words('What Tocsin will send')).waitFor();
     await look('tests');
     await press(page, words('Real warning'));
     await page.getByLabel(words('Event')).selectOption('EVI');

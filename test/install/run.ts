@@ -44,6 +44,12 @@ try {
     try {
       await station.start({ command, env: { PATH } });
       if (!(await fetch(station.address)).ok) throw new Error('The console is missing.');
+      const chief = { name: 'Chief', category: 'Engineering', level: 'E' };
+      const { error } = await station.ask('PUT', '/api/users', {
+        ...chief,
+        password: 'emergencyalertsystem',
+      });
+      if (!/dictionary words/.test(error)) throw new Error(`The word lists are missing: ${error}`);
       station.drop('tornado.xml', freshXml());
       const { reason } = await station.logged({ kind: 'air-end', result: 'aired' });
       console.log(`From ${way}, on Node ${run(folder, 'node', '--version')}: ${reason}`);

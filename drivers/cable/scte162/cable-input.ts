@@ -46,7 +46,7 @@ export function translateCable(
         if (name === lastName || board.current.has(name)) continue;
         lastName = name;
         board.post(name, present(contentOfCable(reading.alert, now()), presentation));
-        noteOnce(`SCTE 18 event ${eventId} (${collapse(event)}) was passed to the home network.`);
+        noteOnce(`SCTE 18 event ${eventId} (${collapse(event)}) was offered to the home network.`);
       }
     },
   });

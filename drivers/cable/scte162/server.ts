@@ -82,7 +82,7 @@ export class HomeServer implements Device {
       info: [],
     } satisfies Partial<HomeAlert>;
     this.board.post('test', present(content, this.#settings));
-    return 'A document of priority Test was sent. Devices receive it, and show nothing.';
+    return 'A document of priority Test was posted. Subscribed devices should take it, and show nothing.';
   }
 
   async stop(): Promise<void> {

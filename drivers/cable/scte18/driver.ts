@@ -83,7 +83,7 @@ export const scte18: Driver<typeof settings> = {
       apply: ({ onAir }) => void follow(onAir),
       async test() {
         if (!(await prime())) throw new Error('Its link is down.');
-        return 'A section of priority 0 was sent. An analyser shows it, and boxes ignore it.';
+        return 'A section of priority 0 was written to the link. Boxes ignore it, so only an analyser can show that it arrived.';
       },
       async stop() {
         clearInterval(repeats);

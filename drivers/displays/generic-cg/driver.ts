@@ -70,7 +70,7 @@ export const genericCg: Driver<typeof settings> = {
       async test() {
         const text = TEST_TEXT;
         if (!(await send([{ severity: 'test', text }]))) throw new Error('Its link is down.');
-        return `It should now crawl: ${text}`;
+        return `Tocsin cannot see the screen, so look at it. It should now crawl: ${text}`;
       },
       stop: () => link.close(),
     };

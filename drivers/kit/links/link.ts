@@ -103,8 +103,15 @@ export class Link {
 
   /** Says again that the link is well, after a driver has reported trouble of its own. */
   reportOpen(): void {
-    const verb = this.#settings.type === 'udp' ? 'Using' : 'Connected to';
-    this.#listener.report?.({ state: 'ok', message: `${verb} ${describeLink(this.#settings)}` });
+    const where = describeLink(this.#settings);
+    // Only TCP shows that anything is at the other end.
+    const message = {
+      serial: `Its port is open: ${where}`,
+      udp: `Its UDP socket is open: ${where}`,
+      tcp: `Connected to ${where}`,
+      'tcp-server': `Something has connected to ${where}`,
+    }[this.#settings.type];
+    this.#listener.report?.({ state: 'ok', message });
   }
 
   async close(): Promise<void> {
