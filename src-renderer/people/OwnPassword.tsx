@@ -38,12 +38,12 @@ function OwnPassword({ onClose }: { readonly onClose: () => void }) {
   );
 }
 
-export function OwnPasswordButton({ label = t('Password…') }: { readonly label?: string }) {
+export function OwnPasswordButton() {
   const [isOpen, setOpen] = useState(false);
   return (
     <>
       <button type="button" onClick={() => setOpen(true)}>
-        {label}
+        {t('Password…')}
       </button>
       {isOpen && <OwnPassword onClose={() => setOpen(false)} />}
     </>
@@ -52,13 +52,21 @@ export function OwnPasswordButton({ label = t('Password…') }: { readonly label
 
 /** It covers nothing and takes no focus. It goes last on the page, so that it moves no key. */
 export function WeakPasswordBand() {
-  if (!useStation().caller.hasWeakPassword) return null;
+  const [isOpen, setOpen] = useState(false);
+  const { hasWeakPassword } = useStation().caller;
   return (
-    <footer className="band">
-      <span className="notice">
-        {t('Your password is easy to guess. It still works: change it when you have a moment.')}
-      </span>
-      <OwnPasswordButton label={t('Change it…')} />
-    </footer>
+    <>
+      {hasWeakPassword && (
+        <footer className="band">
+          <span className="notice">
+            {t('Your password is easy to guess. It still works: change it when you have a moment.')}
+          </span>
+          <button type="button" onClick={() => setOpen(true)}>
+            {t('Change it…')}
+          </button>
+        </footer>
+      )}
+      {isOpen && <OwnPassword onClose={() => setOpen(false)} />}
+    </>
   );
 }

@@ -1,4 +1,5 @@
 import { test } from 'vitest';
+import { clockedStation, decoderFeed } from '../desk/clocked-station.ts';
 import {
   noteSounds,
   openConsole,
@@ -84,4 +85,28 @@ test('a test takes its places from the map and its voice from the microphone', a
   const { seconds } = await until(() => page.evaluate(() => window.played[0]), 'the preview');
   context.expect(seconds).toBeLessThan(12);
   context.expect(page.problems).toEqual([]);
+});
+
+test('beside an ENDEC a false alert is recorded, its cause outlasts the dialog, and Abandon says why not', async (context) => {
+  const unit = await decoderFeed(context);
+  const desk = await clockedStation(context, { devices: unit.devices });
+  const page = await openConsole(context, desk.address);
+  await unit.sends('CDW');
+  await press(page, 'It was false…');
+  await page.getByText('Tocsin cannot send a correction.').waitFor();
+  await press(page, 'Record it as false');
+  await press(page, 'Open the report');
+  await page.getByRole('dialog').getByText('No correction was sent: correct it').waitFor();
+  await page.getByLabel('Cause').fill('A drill was sent as live.');
+  await page.keyboard.press('Escape');
+  context.expect((await desk.logged('false-alert', 2)).cause).toBe('A drill was sent as live.');
+
+  await page.reload();
+  await press(page, 'Open the report');
+  const report = page.getByLabel('The whole report');
+  await until(async () => /^Station.*Cause: A drill/s.test(await report.inputValue()), 'the cause');
+  await press(page, 'Go back');
+  await press(page, 'Real warning');
+  await page.getByText('so Abandon Facility cannot be used').waitFor();
+  context.expect(await page.getByRole('button', { name: 'Abandon Facility…' }).count()).toBe(0);
 });
