@@ -10,8 +10,8 @@ files:
   - LICENSE
   # Electron is the app's Node.
   - "!**/node_modules/node/**"
-  # Of the word lists' four copies, only the .mjs one is loaded.
-  - "!**/node_modules/@zxcvbn-ts/*/{src/**,dist/*.{cjs,js,map}}"
+  # Of the word lists' four copies, only the .cjs one is loaded.
+  - "!**/node_modules/@zxcvbn-ts/*/{src/**,dist/*.{mjs,js,map}}"
 # The command line, for `tocsin service install` and `tocsin doctor`.
 extraResources:
   - from: resources/bin

@@ -4,7 +4,7 @@ import { passwordProblem } from '../../src-main/people/password-rules.ts';
 import { randomPasswords } from '../people/random-passwords.ts';
 import { printTable } from './figures.ts';
 
-const COUNT = 20_000;
+const COUNT = 5000;
 const NAMES = ['Chief', 'KXYZ/FM'];
 
 const delay = monitorEventLoopDelay({ resolution: 1 });
