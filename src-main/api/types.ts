@@ -23,6 +23,7 @@ export type { GroupView, MemberView } from '../notify/group/roster.ts';
 export type { TrialResult } from '../queue/trial.ts';
 export type { Origination as Draft } from '../translate/desk.ts';
 export type { CertificateView, TrustChange, TrustFileView, TrustView } from '../trust/view.ts';
+export type { AudioPreview, DeskView, DraftPreview, FalseAlertReport } from './desk-types.ts';
 export type {
   EndecStatus,
   Entry,

@@ -89,6 +89,7 @@ describe.concurrent('through a sound card', REAL_TIME, () => {
       .done;
     const heard = await recording.stop();
     expect(outcome).toEqual({
+      hasLoss: false,
       result: 'aired',
       reason: null,
       messageComplete: true,

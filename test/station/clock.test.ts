@@ -22,7 +22,11 @@ test.concurrent.for([HOUR, -HOUR])(
     await station.logged({ kind: 'queued' });
     await order(station, 'setClock', jump);
     station.drop('old.xml', alertXml('by the old time'));
-    context.expect(await panel(station, 'Clock jump', 'warning')).toMatch(/jumped 60 minutes/);
+    // The quickened audio runs the steady clock fast, which adds to the jump that is measured.
+    const words = await panel(station, 'Clock jump', 'warning');
+    context
+      .expect(words)
+      .toMatch(jump > 0 ? /jumped 6\d minutes forward/ : /jumped (60|5\d) minutes back/);
     await station.airings(1);
     context.expect(await waiting(station)).toEqual(['pending']);
 

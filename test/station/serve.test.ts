@@ -132,7 +132,7 @@ test.concurrent('killed on air, the station sends the end-of-message and then th
     .filter((kind) => kind !== 'started');
   context
     .expect(kinds.slice(2))
-    .toEqual(['air-start', 'air-end', 'end-of-message', 'air-start', 'air-end']);
+    .toEqual(['air-start', 'air-end', 'fault', 'end-of-message', 'air-start', 'air-end', 'fault']);
   context
     .expect(distinct(await multimon(station.log({ kind: 'end-of-message' })[0].audio)))
     .toEqual(['NNNN']);
@@ -191,11 +191,9 @@ test.concurrent("the built command runs on the system's own Node, and dies with 
   await station.stop('SIGKILL');
   await station.start(launch);
   station.drop('a.xml', freshXml());
-  context
-    .expect(await station.logged({ kind: 'air-end' }))
-    .toMatchObject({
-      result: 'aired',
-      reason: context.expect.stringMatching(/^It ran to its end/),
-    });
+  context.expect(await station.logged({ kind: 'air-end' })).toMatchObject({
+    result: 'aired',
+    reason: context.expect.stringMatching(/^It ran to its end/),
+  });
   context.expect(await station.stop()).toBe(0);
 });
