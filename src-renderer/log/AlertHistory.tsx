@@ -18,7 +18,6 @@ import { entryDetails, entryLabel, isTrouble } from './entry-labels.ts';
 import { ProfileChecks } from './ProfileChecks.tsx';
 
 const MAX_SHOWN_BYTES = 200_000;
-const DAY_MS = 86_400_000;
 
 async function readOriginal(seq: number): Promise<string> {
   const file = await requestFile(`/api/log/${seq}/original`);
@@ -99,9 +98,7 @@ export function AlertHistory({
   const story = all.filter(({ kind }) => kind !== 'saved');
   const own = story.filter((entry) => entry.message === message);
   const [first] = own;
-  const start = own.findLast(
-    ({ kind, at }) => kind === 'air-start' && Date.now() - Date.parse(at) < DAY_MS,
-  );
+  const start = own.findLast(({ kind }) => kind === 'air-start');
   const replay = () =>
     run(() =>
       request('POST', `/api/practice/replay/${first?.seq}`).then(() => go({ screen: 'panel' })),
