@@ -132,7 +132,7 @@ test.concurrent('killed on air, the station sends the end-of-message and then th
     .filter((kind) => kind !== 'started');
   context
     .expect(kinds.slice(2))
-    .toEqual(['air-start', 'air-end', 'end-of-message', 'air-start', 'air-end']);
+    .toEqual(['air-start', 'air-end', 'fault', 'end-of-message', 'air-start', 'air-end', 'fault']);
   context
     .expect(distinct(await multimon(station.log({ kind: 'end-of-message' })[0].audio)))
     .toEqual(['NNNN']);
