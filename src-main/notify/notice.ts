@@ -56,6 +56,8 @@ const RULES: Readonly<Record<string, Rule>> = {
   dismissed: ['alerts', 'notice', 'Dismissed'],
   cancelled: ['alerts', 'notice', 'Withdrawn'],
   'false-alert': ['alerts', 'error', 'False alert'],
+  'false-alert cause': ['alerts', 'notice', 'Cause of a false alert'],
+  'false-alert reported': ['alerts', 'notice', 'False alert marked as reported'],
   abandon: ['alerts', 'warning', 'Abandon Facility'],
   'fault warning': ['faults', 'warning', 'Warning'],
   fault: ['faults', 'error', 'Fault'],

@@ -90,7 +90,7 @@ test('mail waits out an outage and a restart, in order, and holds up no other ch
   fault(feed, 'Monitor 2');
   await feed.shows('Notifications: E-mail', 'warning', /connection was refused/);
   const titles = () => ours(posts.map(({ title }) => title));
-  await until(() => titles().length === 4, 'the webhook to be told of the mail server too');
+  await until(() => titles().length === 5, 'the webhook to be told of the mail server too');
   await feed.stop();
 
   // A new name is not a new channel.

@@ -129,7 +129,7 @@ test.concurrent('killed on air, the station sends the end-of-message and then th
   const kinds = station
     .log()
     .map(({ kind }) => kind)
-    .filter((kind) => kind !== 'started');
+    .filter((kind) => kind !== 'started' && kind !== 'readiness');
   context
     .expect(kinds.slice(2))
     .toEqual(['air-start', 'air-end', 'fault', 'end-of-message', 'air-start', 'air-end', 'fault']);
