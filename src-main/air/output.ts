@@ -26,7 +26,8 @@ export async function openOutput(
 
   function tell(): void {
     if (isStopped) return;
-    const message = name === 'none' ? 'None: alerts run without sound.' : `Playing to ${name}`;
+    const message =
+      name === 'none' ? 'None: nothing that Tocsin plays reaches the air.' : `${name} is open.`;
     report(fault ? { state: 'fault', message: fault } : { state: 'ok', message });
   }
 

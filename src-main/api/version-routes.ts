@@ -126,8 +126,7 @@ function whyBetter(best: Candidate, next: Candidate | undefined): string {
   if (best.quality === next.quality) return 'It came first.';
   if (best.view.origin === 'desk') return 'It was made at this station.';
   if (best.view.origin === 'radio') return 'It has the better recording.';
-  if (next.view.origin === 'radio')
-    return 'It came by CAP, which has the full text and clean audio.';
+  if (next.view.origin === 'radio') return 'It came by CAP, which has the full text.';
   return best.version.trust > next.version.trust
     ? 'Its signature holds.'
     : 'It is the more complete.';

@@ -19,7 +19,7 @@ export function openDigitalOutput(output: string, analog: string, report: Report
   }
   report({ state: 'starting', message: `Opening ${output}` });
   const supervisor = new CardSupervisor(output, (fault) => {
-    if (!fault) return report({ state: 'ok', message: `Playing to ${output}` });
+    if (!fault) return report({ state: 'ok', message: `${output} is open.` });
     // The supervisor's advice is for the analog output.
     report({ state: 'fault', message: fault.replace(/No alert can air\..*/, LOSS) });
   });

@@ -96,7 +96,7 @@ export async function transmit(broadcast: Broadcast, stopped: AbortSignal): Prom
 
   const isClosed = card.heard() >= (timeline.endOfMessage?.end ?? Number.POSITIVE_INFINITY);
   const diskFault = await recorder.close();
-  if (diskFault !== null) notes.add(`The audio as aired could not be saved: ${diskFault}.`);
+  if (diskFault !== null) notes.add(`The audio as played could not be saved: ${diskFault}.`);
   return {
     ...ending,
     messageComplete: timeline.isMessageComplete,

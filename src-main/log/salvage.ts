@@ -79,7 +79,7 @@ export function salvage(
   const duties = attempt(() => db && new LogReader(db, dataDir).duties().at(-1))?.duties;
   const head = readHeadFile(dataDir).at(-1);
   const reason =
-    `This log begins here because the one before it was damaged (${cause}). That one is kept whole in ${folder}. ` +
+    `This log begins here because the one before it was damaged (${cause}). That one is kept as it was in ${folder}. ` +
     (isWhole
       ? 'The queue, the users and what the sources have seen were carried over.'
       : 'The queue, the users and what the sources have seen could not all be read from it, so an alert that is still in force may air again.');

@@ -21,7 +21,7 @@ const CUT_SHORT = {
   failed: 'The audio output failed.',
 };
 
-const AGAIN = 'It will air again from the start.';
+const AGAIN = 'It is queued to start again.';
 const OUTRANKED = 'A more urgent alert took the air, under the EAS+ policy.';
 
 function start(step: Step, item: Item): void {

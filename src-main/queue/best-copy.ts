@@ -66,8 +66,8 @@ export function repeatOfEarlier(version: Version, factIndex: FactIndex): Over | 
   if (stopped?.stop) return over('duplicate', STOPPED[stopped.stop](nameFor(stopped, version)));
   const copy = copies.find(({ airing }) => airing);
   if (!copy) return null;
-  if (copy.airing?.byEndec) return over('duplicate', 'The ENDEC has aired the same alert.');
-  if (!factIndex.isOnAir(copy)) return duplicateOf(copy, version, 'has already aired');
+  if (copy.airing?.byEndec) return over('duplicate', 'The ENDEC reported sending the same alert.');
+  if (!factIndex.isOnAir(copy)) return duplicateOf(copy, version, 'has already been played');
   const lost = duplicateOf(copy, version, 'is on air now');
   return standsByFor(copy, version, factIndex)
     ? { ...lost, state: 'standby', kind: 'duplicate', mode: version.told?.mode ?? 'auto' }

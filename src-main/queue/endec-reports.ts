@@ -145,7 +145,10 @@ function follow(step: Step, sending: EndecSending): void {
     const ours = confirms && step.state.waiting.get(handed);
     if (!ours) return;
     step.setAiring(ours, 'endec');
-    step.conclude(ours, { kind: 'duplicate', reason: 'The ENDEC has aired the same alert.' });
+    step.conclude(ours, {
+      kind: 'duplicate',
+      reason: 'The ENDEC reported sending the same alert.',
+    });
     return;
   }
   // A port that marks ends is never behind its own mark, so that one closed the alert before.

@@ -88,7 +88,7 @@ export function forwardingFor(alert: Alert, rules: readonly ForwardRule[]): Forw
   }
   if (alert.duty === 'within-the-hour') {
     const reason =
-      'A monthly test must air within 60 minutes. It airs by itself if nobody sends it.';
+      'A monthly test must air within 60 minutes. Unless it is held, it starts by itself if nobody sends it.';
     return { mode: 'timed', delayMs: MAX_MONTHLY_TEST_DELAY_MS, reason };
   }
   if (!rule)

@@ -27,7 +27,7 @@ export interface History {
   readonly hasAired: boolean;
   /** A continuation whose event code is not its original's, as SVS is not TOR. */
   readonly hasOwnCode: boolean;
-  /** It says no more than what has aired. */
+  /** It says no more than what has been played. */
   readonly isRoutine: boolean;
 }
 

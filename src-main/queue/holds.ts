@@ -20,7 +20,7 @@ export const MAX_ATTEMPTS = 3;
 
 const REPEATED_TEST: Hold = {
   kind: 'repeat',
-  reason: 'The same test aired within the last 15 minutes.',
+  reason: 'The same test was started within the last 15 minutes.',
 };
 
 const KEEPS_FAILING: Hold = {

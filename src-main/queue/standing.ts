@@ -19,8 +19,8 @@ import { hasOwnRule, type Terms, termsOf } from './terms.ts';
 import type { Thread } from './thread.ts';
 import { type InForce, nameOf, noticesFor, type Withdrawal, withdrawalOf } from './withdrawal.ts';
 
-const CONTINUES = 'It continues a hazard that has aired, and adds no place and no danger.';
-const CORRECTS = 'It is a minor change to an alert that has aired.';
+const CONTINUES = 'It continues a hazard that has been played, and adds no place and no danger.';
+const CORRECTS = 'It is a minor change to an alert that has been played.';
 
 function expiry({ id, told }: Version, { state }: FactIndex): Over {
   if (!told) return over('expired', 'It expired before it arrived.');

@@ -16,7 +16,7 @@ const LEFT_TO = {
   endec: 'Airing is left to the ENDEC. Tocsin passes it on only if it is sent.',
   operator: 'New settings start nothing that was waiting, so it still waits for an operator.',
 };
-const NEWS = 'It says more than what has aired.';
+const NEWS = 'It says more than what has been played.';
 const NOT_FOLLOWED = "It is marked as a governor's must-carry, which this station does not follow.";
 
 export interface Terms {

@@ -52,7 +52,7 @@ test.concurrent('what waited still waits as it did, and what was on air airs aga
 
 test.concurrent('what had aired, or was dismissed or withdrawn, stays off the air', async (context) => {
   const { fate } = await upgraded(context);
-  expect(await fate(MESSAGES.aired)).toBe('duplicate: The same alert has already aired.');
+  expect(await fate(MESSAGES.aired)).toBe('duplicate: The same alert has already been played.');
   expect(await fate(MESSAGES.dismissed)).toBe('duplicate: An operator dismissed the same alert.');
   for (const withdrawn of [MESSAGES.withdrawn, LATE])
     expect(await fate(withdrawn)).toMatch(/^cancelled/);

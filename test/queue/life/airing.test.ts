@@ -63,7 +63,7 @@ describe.for(Object.entries(CUTS))('when it is cut short: %s', ([cause, [cut, wo
         result: cause,
         proof: 'doubtful',
         onPurpose: cause === 'shutdown' ? undefined : true,
-        reason: isOver ? words : `${words} It will air again from the start.`,
+        reason: isOver ? words : `${words} It is queued to start again.`,
         by: isOver ? 'Tester' : undefined,
       },
     ]);
@@ -113,8 +113,7 @@ test('a crash is logged as one, with what was recorded', () => {
     result: 'interrupted',
     proof: 'doubtful',
     audio: 'left.wav',
-    reason:
-      'The station stopped without warning while it was on air. It will air again from the start.',
+    reason: 'The station stopped without warning while it was on air. It is queued to start again.',
   });
 });
 

@@ -40,7 +40,7 @@ test('the log says of each copy why it did not air', () => {
     'duplicate: A better version of the same alert came from feed.',
     'duplicate: The same alert is already waiting.',
     'duplicate: The same alert is on air now.',
-    'duplicate: The same alert has already aired.',
+    'duplicate: The same alert has already been played.',
   ]);
 });
 
@@ -91,7 +91,7 @@ describe('two CAP messages with one header', () => {
     expect([told.names, told.airs()]).toEqual([['east'], ['east']]);
     expect(told.log('west')).toEqual([
       'duplicate: Another alert with the same header is already waiting.',
-      'note: It stood by, and was not needed. Another alert with the same header has already aired.',
+      'note: It stood by, and was not needed. Another alert with the same header has already been played.',
     ]);
   });
 
@@ -265,7 +265,7 @@ describe('a copy that loses is kept while it might yet be needed', () => {
     const told = station().gets(radio(evacuate, { header: { duration: '0045' } }));
     expect(told.free().gets(evacuate).airs()).toEqual(['radio']);
     expect(told.log('evacuate')[0]).toBe('duplicate: The same alert is on air now.');
-    expect(told.fate('evacuate')).toMatch(/was not needed. The same alert has already aired/);
+    expect(told.fate('evacuate')).toMatch(/was not needed. The same alert has already been played/);
   });
 
   test('a CAP version goes before its header once it is no longer dated ahead', () => {

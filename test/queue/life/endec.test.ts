@@ -142,7 +142,7 @@ describe('what the unit sends', () => {
         .ends()
         .gets(follows, radio(tornado));
       expect(['tornado', 'radio'].map((name) => told.fate(name))).toEqual(
-        Array(2).fill('duplicate: The ENDEC has aired the same alert.'),
+        Array(2).fill('duplicate: The ENDEC reported sending the same alert.'),
       );
       expect(told.fate('one')).toMatch(/^duplicate: It continues/);
       expect(senderWithdrew(101, told.gets(cancel('stop', tornado)).state, told.now).how).toBe(
@@ -324,7 +324,7 @@ describe('what an operator sends', () => {
     const told = handed().sends(evacuate, { header, confirms: true }).ends();
     told.gets(radio(evacuate), radio(evacuate, { name: 'anew', header }));
     expect([told.fate('radio'), told.fate('anew')]).toEqual(
-      Array(2).fill('duplicate: The ENDEC has aired the same alert.'),
+      Array(2).fill('duplicate: The ENDEC reported sending the same alert.'),
     );
     expect(told.entries(101)).toEqual([]);
   });
@@ -335,11 +335,11 @@ describe('what an operator sends', () => {
       .sends(null, { header: null, text: 'Leave.' })
       .sends(evacuate, { header, confirms: true });
     expect([told.fate('evacuate'), told.onAir, told.state.air.handed]).toEqual([
-      'duplicate: The ENDEC has aired the same alert.',
+      'duplicate: The ENDEC reported sending the same alert.',
       101,
       undefined,
     ]);
-    expect(told.ends().gets(radio(evacuate)).fate('radio')).toMatch(/ENDEC has aired/);
+    expect(told.ends().gets(radio(evacuate)).fate('radio')).toMatch(/ENDEC reported sending/);
   });
 
   test.for([

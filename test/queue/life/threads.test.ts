@@ -109,7 +109,7 @@ test('a continuation with news goes by its original, not by the first message th
   expect(queued(told, 'risen')).toMatchObject({
     result: 'auto',
     reason: expect.stringMatching(
-      /^It says more than what has aired. It goes by the rule for what it follows: Tornado/,
+      /^It says more than what has been played. It goes by the rule for what it follows: Tornado/,
     ),
   });
 });

@@ -177,7 +177,7 @@ test('a test that is cut off and cancelled frees the one behind it', () => {
     .gets(one, civil('two', 'RMT', { at: 0 }))
     .free()
     .gets(cancel('stop', one));
-  expect(told.log('two')[1]).toBe('held: The same test aired within the last 15 minutes.');
+  expect(told.log('two')[1]).toBe('held: The same test was started within the last 15 minutes.');
   told.end('failed');
   expect(told.airs(5)).toEqual(['one', 'two']);
 });

@@ -281,7 +281,7 @@ describe('a continuation of what has aired', () => {
       expect([told.airs().length, told.fate('one'), told.fate('copy')]).toEqual([
         1,
         ...Array(2).fill(
-          'duplicate: It continues a hazard that has aired, and adds no place and no danger.',
+          'duplicate: It continues a hazard that has been played, and adds no place and no danger.',
         ),
       ]);
     }
@@ -380,7 +380,7 @@ describe('a continuation of what has aired', () => {
 
     test('is passed over only when its original really aired', () => {
       expect(afterAiring(undefined, first, IN_CANADA).gets(minor()).fate('minor')).toBe(
-        'duplicate: It is a minor change to an alert that has aired.',
+        'duplicate: It is a minor change to an alert that has been played.',
       );
       expect(inAnyOrder(() => Station.inCanada(), [first, minor()])).toBe('minor');
       const cutOff = Station.inCanada().gets(first).free().gets(minor());

@@ -77,7 +77,7 @@ export const SABOTAGES = [
     'standalone',
     /Rule 4: .*already aired/,
     withEntries(({ reason }) => ({
-      reason: reason?.replace('is already waiting', 'has already aired'),
+      reason: reason?.replace('is already waiting', 'has already been played'),
     })),
   ],
   [

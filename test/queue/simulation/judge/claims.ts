@@ -39,8 +39,8 @@ const MODES = {
 
 /** Each test is given the record, the message, and what the words captured. */
 export const CLAIMS = [
-  [/same (?:alert|header) has already aired/, (_, m) => some(otherCopies(m), hasAiredItself)],
-  [/ENDEC has aired the same/, (_, m) => some(otherCopies(m), hasAiredItself)],
+  [/same (?:alert|header) has already been played/, (_, m) => some(otherCopies(m), hasAiredItself)],
+  [/ENDEC reported sending the same/, (_, m) => some(otherCopies(m), hasAiredItself)],
   [
     /same (?:alert|header) is on air/,
     (r, m) => r.settings.besideEndec || otherCopies(m).some(isOnAir),
@@ -55,7 +55,7 @@ export const CLAIMS = [
   ],
   [/the voice from (\w+) is used/, (_, m) => m.hasAudio === true && m.voice !== 'whole'],
   [
-    /hazard that has aired|minor change to an alert that has aired/,
+    /hazard that has been played|minor change to an alert that has been played/,
     (r, m) => some(m.copies, (copy) => asVersion(copy, (v) => continuesWhatAired(r, v))),
   ],
   [
@@ -107,7 +107,7 @@ export const CLAIMS = [
   [/must air at once/, (r, m) => lendersTo(r, m).some(isAtOnce)],
   [/BLOCKCHANNEL is EAS/, held('blocked')],
   [/says that the alert has ended/, (_, m) => m.copies.some(({ ended }) => ended.length > 0)],
-  [/same test aired/, held('repeat')],
+  [/same test was started/, held('repeat')],
   [/minutes in the future/, held('ahead')],
   [/operator dismissed/, (_, m) => wasPressed(m.kin, 'dismiss')],
   [/operator aborted/, (_, m) => wasPressed(m.kin, 'abort')],
