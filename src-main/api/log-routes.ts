@@ -4,6 +4,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Entry } from '../log/entry.ts';
 import type { LogReader } from '../log/reader.ts';
+import { VIEW_NAMES } from '../log/views.ts';
 import { HttpError, idIn } from './request.ts';
 
 const time = z.iso.datetime({ offset: true }).transform(Date.parse);
@@ -15,6 +16,7 @@ const page = z.object({
     .max(400)
     .transform((list) => list.split(',').filter(Boolean))
     .optional(),
+  show: z.enum(VIEW_NAMES).optional(),
   from: time.optional(),
   to: time.optional(),
   before: z.coerce.number().int().optional(),

@@ -9,7 +9,7 @@ import {
   type Remark,
   signatureFor,
 } from '../compliance/review/remarks.ts';
-import { type ReviewedWeek, reviewWeeks } from '../compliance/review/weeks.ts';
+import { type ReviewedWeek, weeksInFull } from '../compliance/review/weeks.ts';
 import { formatHead } from '../log/chain.ts';
 import { may } from '../people/roles.ts';
 import type { Caller } from '../people/sessions.ts';
@@ -43,7 +43,7 @@ function timeOf(text: string, station: Station): number {
 
 function weekNamed(id: string, station: Station): ReviewedWeek {
   const start = timeOf(id, station);
-  const [week] = reviewWeeks(station.compliance.reading, { start, end: start + 6.9 * DAY_MS });
+  const [week] = weeksInFull(station.compliance.reading, { start, end: start + 6.9 * DAY_MS });
   if (week?.id !== id) throw new HttpError(404, `The log has no week that begins on ${id}.`);
   return week;
 }
@@ -70,7 +70,7 @@ export function reviewRoutes(app: FastifyInstance, station: Station): void {
     const end = before ? timeOf(before, station) : now() + 1;
     const { reading } = compliance;
     const start = end - (WEEKS_A_PAGE + 1) * 7 * DAY_MS;
-    const weeks = reviewWeeks(reading, { start, end }).reverse();
+    const weeks = weeksInFull(reading, { start, end }).reverse();
     return {
       weeks: weeks.slice(0, WEEKS_A_PAGE),
       hasOlder: weeks.length > WEEKS_A_PAGE,

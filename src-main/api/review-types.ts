@@ -1,10 +1,11 @@
 // What the engine tells the Review screen.
 import type { Outage } from '../compliance/equipment.ts';
+import type { Incident } from '../compliance/review/incidents.ts';
 import type { ReviewedObligation, ReviewedWeek } from '../compliance/review/weeks.ts';
 import type { Entry } from '../log/entry.ts';
 import type { Disagreement } from '../station/settings/cross-check.ts';
 
-export type { Disagreement, Outage, ReviewedObligation, ReviewedWeek };
+export type { Disagreement, Incident, Outage, ReviewedObligation, ReviewedWeek };
 
 /** GET /api/review */
 export interface ReviewView {

@@ -135,6 +135,8 @@ export interface EntryFields {
   readonly head?: string | undefined;
   /** What the station owes from this entry on. */
   readonly duties?: Duties | undefined;
+  /** The week as it was when it was signed. The review gives it its shape. */
+  readonly review?: object | undefined;
   /** True on everything that a practice station did. */
   readonly practice?: true | undefined;
 }

@@ -1,5 +1,6 @@
 // Reads the log, also while the station writes it.
 import { resolve } from 'node:path';
+import { referencedKeys } from '../cap/identity.ts';
 import { areCopies, copyName } from '../same/header.ts';
 import type { Alert } from '../translate/alert.ts';
 import { type EntryRow, type Head, readHead } from './chain.ts';
@@ -7,6 +8,7 @@ import { accessTo, IS_EVIDENCE, type LogAccess, type LogDatabase } from './datab
 import type { Entry, EntryFields, EntryKind } from './entry.ts';
 import { upgradeAlert } from './format-1.ts';
 import { findEntries, type Search } from './search.ts';
+import { HAS_COME } from './views.ts';
 
 /** An accepted message as the queue got it, kept so that an operator can compare and choose. */
 export interface Version {
@@ -118,11 +120,11 @@ export class LogReader {
   }
 
   /** By time, a page at a time. */
-  *between(from: number, to: number): Generator<Entry> {
+  *#during(from: number, to: number, condition: string, ...values: string[]): Generator<Entry> {
     const end = new Date(to).toISOString();
-    const clause = 'WHERE (at, seq) > (?, ?) AND at < ? ORDER BY at, seq LIMIT 1000';
+    const clause = `WHERE (at, seq) > (?, ?) AND at < ? AND ${condition} ORDER BY at, seq LIMIT 1000`;
     for (let last = { at: new Date(from).toISOString(), seq: 0 }; ; ) {
-      const page = this.#select(clause, last.at, last.seq, end);
+      const page = this.#select(clause, last.at, last.seq, end, ...values);
       yield* page;
       const next = page.at(-1);
       if (!next) return;
@@ -130,11 +132,60 @@ export class LogReader {
     }
   }
 
+  between(from: number, to: number): Generator<Entry> {
+    return this.#during(from, to, 'TRUE');
+  }
+
+  ofKindBetween(kind: EntryKind, from: number, to: number): Generator<Entry> {
+    return this.#during(from, to, 'kind = ?', kind);
+  }
+
+  /** How many messages came from each source. */
+  receptionCounts(from: number, to: number, practice: boolean): Map<string, number> {
+    const query = `SELECT coalesce(fields ->> 'source', ''), count(*) FROM entries
+      WHERE ${HAS_COME} AND at >= ? AND at < ? AND coalesce(fields ->> 'practice', 0) = ?
+      GROUP BY 1`;
+    const times = [from, to].map((time) => new Date(time).toISOString());
+    return this.#log.read((db) => {
+      const statement = db.prepare<unknown[], [string, number]>(query).raw();
+      return new Map(statement.all(...times, Number(practice)));
+    });
+  }
+
+  /** What came from one source, but for the alerts that were filtered for the reason given. */
+  receptions(source: string, from: number, to: number, butFor: string): Generator<Entry> {
+    const condition = `${HAS_COME} AND coalesce(fields ->> 'source', '') = ?
+      AND (${IS_EVIDENCE} OR NOT EXISTS (
+        SELECT 1 FROM entries AS fate INDEXED BY entries_by_message
+        WHERE fate.message = entries.message AND fate.kind = 'filtered'
+          AND fate.fields ->> 'reason' = ?))`;
+    return this.#during(from, to, condition, source, butFor);
+  }
+
+  /** The keys of the CAP messages that it updates or cancels. */
+  references(message: number): string[] {
+    const stored = `SELECT version ->> '$.alert.cap.references' FROM messages WHERE id = ?`;
+    const [references] = this.#column<string | null>(stored, message);
+    if (references !== undefined) return referencedKeys(references ?? '');
+    // A Cancel has no stored version, and a log of format 1 has no links.
+    if (this.#column(`SELECT 1 FROM sqlite_schema WHERE name = 'links'`).length === 0) return [];
+    const names = this.#column<string>('SELECT name FROM links WHERE message = ?', message);
+    return names.map((name) => name.replace(/^practice /, ''));
+  }
+
   /** The numbers of the messages that have an entry of this kind in the period. */
   messagesOfKind(kind: EntryKind, from: number, to: number): Set<number> {
     const query = 'SELECT message FROM entries WHERE kind = ? AND at >= ? AND at < ?';
     const [start, end] = [from, to].map((time) => new Date(time).toISOString());
     return new Set(this.#column<number>(query, kind, start, end));
+  }
+
+  /** From the earliest entry to just after the latest. Null if there is none. */
+  extent(): { start: number; end: number } | null {
+    const [first, last] = ['min', 'max'].map(
+      (end) => this.#column<string | null>(`SELECT ${end}(at) FROM entries`)[0],
+    );
+    return first && last ? { start: Date.parse(first), end: Date.parse(last) + 1 } : null;
   }
 
   head(): Head {

@@ -2,11 +2,13 @@
 import type { LogDatabase } from './database.ts';
 import type { EntryFields } from './entry.ts';
 import { seqsOf } from './span.ts';
+import { VIEWS, type View } from './views.ts';
 
 export interface Search {
   /** Words that must all be there. Each may be the start of a longer one. */
   readonly words?: string | undefined;
   readonly kinds?: readonly string[] | undefined;
+  readonly show?: View | undefined;
   /** Milliseconds since 1970. */
   readonly from?: number | undefined;
   readonly to?: number | undefined;
@@ -20,6 +22,7 @@ export function searchableText(entry: EntryFields): string {
   const { title, event, header, identifier, sender, source, from, result, reason, text, by } =
     entry;
   return [title, event, header, identifier, sender, source, from, result, reason, text, by]
+    .concat(entry.proof, entry.code, entry.cause)
     .filter(Boolean)
     .join(' ');
 }
@@ -30,12 +33,13 @@ export function kindToken(kind: string): string {
 }
 
 /** Only letters and digits reach the query, so nothing typed is read as its syntax. */
-function matchOf({ words = '', kinds = [] }: Search): string {
+function matchOf({ words = '', kinds = [], show }: Search): string {
   const terms = (words.match(/[\p{L}\p{N}]+/gu) ?? [])
     .slice(0, MAX_WORDS)
     .map((word) => `words:"${word}"${word.length > 1 ? '*' : ''}`);
   const anyKind = kinds.map((kind) => `kind:"${kindToken(kind)}"`).join(' OR ');
-  return [...terms, ...(anyKind ? [`(${anyKind})`] : [])].join(' AND ');
+  const choices = [anyKind, show && VIEWS[show].match].flatMap((any) => (any ? `(${any})` : []));
+  return [...terms, ...choices].join(' AND ');
 }
 
 export function findEntries<Row>(db: LogDatabase, search: Search): Row[] {
@@ -54,7 +58,7 @@ export function findEntries<Row>(db: LogDatabase, search: Search): Row[] {
   return db
     .prepare<[object], Row>(
       `SELECT entries.* FROM ${tables} ${key} BETWEEN @first AND @last AND +at >= @from AND +at < @to
-        ORDER BY ${key} DESC LIMIT @limit`,
+        AND (${search.show ? VIEWS[search.show].where : 'TRUE'}) ORDER BY ${key} DESC LIMIT @limit`,
     )
     .all({ match, first: BigInt(span.first), last: BigInt(last), from, to, limit: search.limit });
 }

@@ -24,7 +24,8 @@ export function EntryTable({ entries, timeFormat, onHistory }: Props) {
       </thead>
       <tbody>
         {entries.map((entry) => {
-          const { seq, at, message, title, identifier, from, source } = entry;
+          const { seq, at, message, title, identifier, from, source, downSince } = entry;
+          const time = downSince && localTime(downSince, timeZone, timeFormat);
           return (
             <tr key={seq} className={isTrouble(entry) ? 'trouble' : undefined}>
               <td className="mono quiet">{localTime(at, timeZone, timeFormat)}</td>
@@ -38,7 +39,10 @@ export function EntryTable({ entries, timeFormat, onHistory }: Props) {
                 ) : (
                   source
                 )}{' '}
-                <span className="quiet">{entryDetails(entry)}</span>
+                <span className="quiet">
+                  {entryDetails(entry)} {time && t('Down since {time}.', { time })}{' '}
+                  {entry.kind === 'waiver' && entry.text}
+                </span>
               </td>
             </tr>
           );

@@ -15,30 +15,33 @@ import { EntryTable } from './EntryTable.tsx';
 
 const PAGE = 100;
 
-const KINDS = [
+/** Each is a part of the query. */
+const CHOICES = [
   ['', t('Everything')],
-  ['air-end', t('What aired')],
-  ['received', t('What was received')],
-  ['filtered,duplicate,cancelled,expired,dismissed', t('What did not air')],
-  ['fault,recovered', t('Faults')],
-  ['duties,scheduled,gap,cause,week,signed,equipment,note', t('Weekly review')],
-  ['backup,restored,verified,pruned', t('Backups and integrity')],
+  ['show=aired', t('What aired')],
+  ['show=received', t('What was received')],
+  ['show=not-aired', t('What did not air')],
+  ['kinds=air-end,proof,confirmed', t('Proof of air')],
+  ['kinds=fault,recovered,readiness', t('Faults')],
+  ['kinds=started,stopped,resumed', t('Starts and stops')],
+  ['kinds=duties,scheduled,gap,cause,week,signed,equipment,waiver,note', t('Weekly review')],
+  ['kinds=backup,restored,verified,pruned', t('Backups and integrity')],
   [
-    'sent,held,dismissed,refused,false-alert,abandon,settings,user,trust,sign-in,sign-out',
+    'kinds=sent,held,dismissed,refused,false-alert,abandon,settings,waiver,user,trust,sign-in,sign-out',
     t('What people did'),
   ],
 ] as const;
 
 /** Days are the station's, and the last one counts whole. */
 function queryOf(
-  { words, kinds, from, to }: Record<'words' | 'kinds' | 'from' | 'to', string>,
+  { words, choice, from, to }: Record<'words' | 'choice' | 'from' | 'to', string>,
   zone: string,
 ): string {
   const midnight = (day: string, days: number) =>
     DateTime.fromISO(day, { zone }).plus({ days }).toUTC().toISO();
   const given = Object.entries({
     words,
-    kinds,
+    ...Object.fromEntries(new URLSearchParams(choice)),
     from: midnight(from, 0),
     to: midnight(to, 1),
     limit: String(PAGE),
@@ -50,7 +53,7 @@ function queryOf(
 
 export function LogScreen() {
   const { station, entries: latest } = useStation();
-  const [filter, setFilter] = useState({ words: '', kinds: '', from: '', to: '' });
+  const [filter, setFilter] = useState({ words: '', choice: '', from: '', to: '' });
   const [message, setMessage] = useState(useNavigation().message);
   const query = useDebounced(queryOf(filter, station.timeZone), 120);
   // Once someone has paged back, new entries must not move what they are reading.
@@ -81,9 +84,9 @@ export function LogScreen() {
           />
           <ChoiceField
             label={t('Show')}
-            options={KINDS}
-            value={filter.kinds}
-            onChange={set('kinds')}
+            options={CHOICES}
+            value={filter.choice}
+            onChange={set('choice')}
           />
           <TextField label={t('From')} type="date" value={filter.from} onChange={set('from')} />
           <TextField label={t('Until')} type="date" value={filter.to} onChange={set('to')} />

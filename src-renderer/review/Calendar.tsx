@@ -2,7 +2,7 @@ import type { ReviewedObligation, ReviewedWeek } from '../../src-main/api/review
 import { useStation } from '../engine/station.ts';
 import { t } from '../i18n/t.ts';
 import { localTime } from '../parts/time.ts';
-import { dutyName, STATES, weekStatus } from './labels.ts';
+import { dutyName, mattersIn, STATES, weekStatus } from './labels.ts';
 
 type Column = Pick<ReviewedObligation, 'kind' | 'source'>;
 
@@ -18,13 +18,16 @@ function columnsOf(weeks: readonly ReviewedWeek[]): Column[] {
   ];
 }
 
-function Mark({ obligation: { state, fact } }: { readonly obligation: ReviewedObligation }) {
+function Mark({ obligation }: { readonly obligation: ReviewedObligation }) {
+  const { state, flaw, fact } = obligation;
   const { timeZone } = useStation().station;
   return (
     <p className={state}>
       {state === 'met' && fact
         ? `✓ ${fact.event} ${localTime(fact.at, timeZone, 'MM/dd')}`
         : STATES[state]}
+      {flaw === 'doubtful' && <span className="at-risk">{` ? ${t('Doubtful')}`}</span>}
+      {flaw === 'wrong-hour' && <span className="at-risk">{` ! ${t('Outside its hours')}`}</span>}
     </p>
   );
 }
@@ -48,6 +51,7 @@ export function Calendar({ weeks, chosen, onChoose }: Props) {
                 {dutyName(column)}
               </th>
             ))}
+            <th scope="col">{t('To note')}</th>
             <th scope="col">{t('Signature')}</th>
           </tr>
         </thead>
@@ -68,6 +72,7 @@ export function Calendar({ weeks, chosen, onChoose }: Props) {
                     ))}
                 </td>
               ))}
+              <td className="at-risk">{mattersIn(week) > 0 && `! ${mattersIn(week)}`}</td>
               <td className={weekStatus(week).look}>{weekStatus(week).words}</td>
             </tr>
           ))}

@@ -10,7 +10,8 @@ import { Confirm } from '../parts/Confirm.tsx';
 import { TextField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
 import { localTime } from '../parts/time.ts';
-import { dayAndTime, dutyName, findingOf, lacksCause, STATES } from './labels.ts';
+import { Incidents } from './Incidents.tsx';
+import { dayAndTime, dutyName, findingOf, lacksCause, mattersIn, STATES } from './labels.ts';
 import { NoteDialog } from './NoteDialog.tsx';
 import { ReportButton } from './Reports.tsx';
 
@@ -80,21 +81,27 @@ function Finding({
   );
 }
 
-function Signing({ week, onClose }: { readonly week: string; readonly onClose: () => void }) {
+function Signing(props: { readonly week: ReviewedWeek; readonly onClose: () => void }) {
+  const { week, onClose } = props;
   const { caller } = useStation();
   const [name, setName] = useState(caller.isSignedIn ? caller.name : '');
   return (
     <Confirm
-      title={t('Sign the week of {date}?', { date: week })}
+      title={t('Sign the week of {date}?', { date: week.id })}
       action={t('Sign it')}
       tone="plain"
       isReady={name.trim() !== ''}
-      onConfirm={() => request('POST', '/api/desk/review/sign', { week, name })}
+      onConfirm={() => request('POST', '/api/desk/review/sign', { week: week.id, name })}
       onClose={onClose}
     >
       <p>
         {t('You state, as chief operator, that you have reviewed its log. This cannot be undone.')}
       </p>
+      {mattersIn(week) > 0 && (
+        <p>
+          {t('Matters to note that your signature covers: {count}.', { count: mattersIn(week) })}
+        </p>
+      )}
       {caller.isSignedIn ? (
         <b>{name}</b>
       ) : (
@@ -131,6 +138,7 @@ export function WeekDetails({
             <Finding key={each.duty} week={id} obligation={each} />
           ))}
         </ul>
+        <Incidents title={t('To note')} incidents={week.incidents} />
         {notes.map((note) => (
           <Remark key={note.seq} entry={note} />
         ))}
@@ -142,6 +150,7 @@ export function WeekDetails({
               })
             : obstacle}
         </p>
+        <Incidents title={t('Not in what was signed')} incidents={week.addenda} />
         <div className="keys">
           {!signature && (
             <button
@@ -162,7 +171,7 @@ export function WeekDetails({
           />
         </div>
       </div>
-      {open === 'sign' && <Signing week={id} onClose={() => setOpen(null)} />}
+      {open === 'sign' && <Signing week={week} onClose={() => setOpen(null)} />}
       {open === 'note' && (
         <NoteDialog
           title={t('The week of {date}', { date: id })}

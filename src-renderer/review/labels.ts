@@ -21,22 +21,35 @@ export function dutyName({ kind, source }: Pick<ReviewedObligation, 'kind' | 'so
 }
 
 export function findingOf(obligation: ReviewedObligation, zone: string, event: string): string {
-  const { state, flaw, fact, receivedAt, refusal, dueAt, source } = obligation;
+  const { state, flaw, fact, receivedAt, refusal, dueAt, source, countedFor } = obligation;
   if (!fact) {
     if (state === 'unjudged') return t('Tocsin did not watch for it from the start of the period.');
     return state === 'missed'
-      ? t('There was none.')
+      ? t('The log has none.')
       : t('It is due by {time}.', { time: dayAndTime(dueAt - 1, zone) });
   }
   const time = dayAndTime(fact.at, zone);
   if (flaw === 'refused')
     return `${t('One came at {time}, and was not accepted.', { time })} ${refusal}`;
-  if (flaw === 'wrong-hour') return t('Sent at {time}, outside the hours of its month.', { time });
-  if (receivedAt === null) return `${event}, ${time}`;
+  if (flaw === 'doubtful') return t('Played at {time}, but its airing is doubtful.', { time });
+  const rival = { time, other: countedFor ?? '', station: fact.station ?? '' };
+  if (flaw === 'same-receiver')
+    return t('One came at {time}, but by the receiver that counts for {other}.', rival);
+  if (flaw === 'same-station')
+    return t('One came at {time}, but from {station}, which counts for {other}.', rival);
+  const hour =
+    flaw === 'wrong-hour' && t('Sent at {time}, outside the hours of its month.', { time });
+  if (receivedAt === null) return hour || `${event}, ${time}`;
   const came = { source: source ?? '', time: dayAndTime(receivedAt, zone) };
   if (flaw === 'not-relayed') return t('From {source} at {time}, and not relayed.', came);
-  const minutes = Math.ceil((fact.at - receivedAt) / 60_000);
-  return t('From {source} at {time}, relayed after {minutes} min.', { ...came, minutes });
+  const minutes = Math.max(0, Math.ceil((fact.at - receivedAt) / 60_000));
+  const relay = t('From {source} at {time}, relayed after {minutes} min.', { ...came, minutes });
+  return hour ? `${relay} ${hour}` : relay;
+}
+
+/** How many things there are to see in a week, beside its tests. */
+export function mattersIn({ incidents, addenda }: ReviewedWeek): number {
+  return [...incidents, ...addenda].filter(({ kind }) => kind !== 'elsewhere').length;
 }
 
 export function lacksCause({ state, causes }: ReviewedObligation): boolean {

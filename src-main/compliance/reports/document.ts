@@ -11,6 +11,8 @@ export interface Row {
 
 export interface Table {
   readonly title: string;
+  /** How to read it. Only on paper. */
+  readonly note?: string;
   /** Widths are in points. The last column takes what is left. */
   readonly columns: readonly (readonly [name: string, width: number])[];
   readonly rows: Iterable<Row>;

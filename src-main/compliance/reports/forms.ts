@@ -1,11 +1,14 @@
 // What the FCC's forms ask for, as far as the log knows it. Tocsin files nothing itself.
 import { falseAlertText } from '../../desk/false-alert-text.ts';
+import { airingsOf, hasAired } from '../../log/airings.ts';
 import type { Entry } from '../../log/entry.ts';
-import { DAY_MS } from '../../text/durations.ts';
-import { localWords } from '../calendar.ts';
-import { SAME_TEST_MS } from '../review/obligations.ts';
-import { historyOf, ownEntries } from '../review/weeks.ts';
+import { DAY_MS, HOUR_MS } from '../../text/durations.ts';
+import { isWithin, localWords } from '../calendar.ts';
+import { historyOf, ownEntries } from '../review/record.ts';
 import type { ReportInput, Row, Table } from './document.ts';
+import { proofWords } from './sent.ts';
+
+const SAME_TEST_MS = 3 * HOUR_MS;
 
 const COLUMNS = [
   ['Question', 210],
@@ -33,13 +36,14 @@ function nationalTestRows(entries: readonly Entry[], subject: ReportInput): Row[
   const { log, zone } = subject;
   const when = ({ at }: Entry) => localWords(Date.parse(at), zone);
   const began = Date.parse(entries[0]?.at ?? '');
-  const came = entries.filter(({ kind }) => kind === 'received');
+  const came = entries.filter(({ kind, by }) => kind === 'received' && !by);
   const first = came.find(({ result }) => result === 'accepted');
-  const end = entries.find(({ kind, result }) => kind === 'air-end' && result === 'aired');
-  const start = entries.findLast(
-    ({ kind, message, seq }) =>
-      kind === 'air-start' && message === end?.message && seq < (end?.seq ?? 0),
+  const airings = [...new Set(entries.flatMap(({ message }) => message ?? []))].flatMap((message) =>
+    airingsOf(log.story(message)),
   );
+  const airing = airings.find(hasAired) ?? airings.findLast(({ end }) => end.result === 'aired');
+  const [start, end] = [airing?.start, airing?.end];
+  const unproved = 'Not known: it was played, but nothing shows that it aired';
   const languagesOf = (entry: Entry | undefined) =>
     log
       .versions(entry?.message ?? 0)
@@ -59,8 +63,9 @@ function nationalTestRows(entries: readonly Entry[], subject: ReportInput): Row[
       )
       .join('\n') || 'Not received';
   const faults = [...log.between(began, began + SAME_TEST_MS / 6)].filter(
-    ({ kind, event, result = '' }) =>
-      kind === 'fault' ||
+    ({ kind, event, proof, result = '' }) =>
+      ['fault', 'unread'].includes(kind) ||
+      (event === 'NPT' && proof === 'doubtful') ||
       (event === 'NPT' && (kind === 'held' || kind === 'expired')) ||
       (event === 'NPT' && !['', 'accepted', 'auto', 'aired', 'whole'].includes(result)),
   );
@@ -71,7 +76,7 @@ function nationalTestRows(entries: readonly Entry[], subject: ReportInput): Row[
       ['Form Two is due, unless the FCC says otherwise', day(1)],
       ['Form Three is due', day(45).slice(0, 10)],
       ['Was the message received?', first ? 'Yes' : 'No'],
-      ['Was it retransmitted?', end ? 'Yes' : 'No'],
+      ['Was it retransmitted?', airing ? (hasAired(airing) ? 'Yes' : unproved) : 'No'],
       ['First received from', first?.source ?? ''],
       ['Time of receipt', first ? when(first) : ''],
       ['Language received', first ? languagesOf(first) : ''],
@@ -80,11 +85,12 @@ function nationalTestRows(entries: readonly Entry[], subject: ReportInput): Row[
       ['Source of the version retransmitted', end?.source ?? ''],
       ['Language retransmitted', end ? languagesOf(end) : ''],
       ['Header retransmitted', end?.header ?? ''],
-      ['Remarks on the retransmission', end?.reason ?? ''],
+      ['Remarks on the retransmission', airing?.evidence.reason ?? ''],
+      ['Proof of air', airing ? proofWords(airing) : ''],
       [
         'Complications in the log',
         faults.map((entry) => `${when(entry)} ${entry.source}: ${entry.reason}`).join('\n') ||
-          'None',
+          'None was logged',
       ],
     ),
   ];
@@ -96,19 +102,21 @@ export function nationalTestTables(subject: ReportInput): Table[] {
       title: 'For ETRS Forms Two and Three',
       columns: COLUMNS,
       rows: nationalTests(subject).flatMap((entries) => nationalTestRows(entries, subject)),
-      ifEmpty: 'No national test was received or retransmitted in this period.',
+      ifEmpty: 'No national test is in the log of this period.',
     },
   ];
 }
 
 export function falseAlertTables({ log, span, zone, stationId, practice }: ReportInput): Table[] {
-  const found = ownEntries(log.ofKind('false-alert'), practice).filter(
-    ({ at, result }) =>
-      result === 'corrected' && Date.parse(at) >= span.start && Date.parse(at) < span.end,
-  );
+  const marks = Map.groupBy(ownEntries(log.ofKind('false-alert'), practice), (e) => e.message);
+  const found = [...marks.values()]
+    .flatMap(([first]) => first ?? [])
+    .filter(({ at }) => isWithin(Date.parse(at), span));
   const rows = found.flatMap(({ at, title, message = 0 }): Row[] => {
     const story = log.story(message);
-    const reported = story.find(({ result }) => result === 'reported');
+    const reported = story.find(
+      ({ kind, result }) => kind === 'false-alert' && result === 'reported',
+    );
     const when = (time: string, laterMs = 0) => localWords(Date.parse(time) + laterMs, zone);
     return [
       { cells: [`False ${title}`, ''], look: 'heading' },
@@ -116,6 +124,7 @@ export function falseAlertTables({ log, span, zone, stationId, practice }: Repor
         ['Discovered', when(at)],
         ['The report is due', when(at, DAY_MS)],
         ['Marked as sent', reported ? `${when(reported.at)}, by ${reported.by}` : 'Not yet'],
+        ['Cause', story.findLast(({ cause }) => cause)?.cause ?? 'Not entered'],
         ['The report', falseAlertText(story, stationId) ?? ''],
       ),
     ];

@@ -12,6 +12,7 @@ const [LEFT, RIGHT, TOP, BOTTOM] = [36, WIDTH - 36, 52, HEIGHT - 42];
 const [SIZE, LEADING, PADDING, GUTTER] = [8, 10, 2, 6];
 /** A row of up to this many lines is not split between sheets. */
 const WHOLE_LINES = 12;
+const TOTAL_WIDTH = 30;
 const SHADES = { heading: '0.88 g', trouble: '1 0.9 0.88 rg' };
 
 /** PDFKit numbers fonts as they are first used, and lists those that a page has used. */
@@ -33,6 +34,8 @@ class Sheets {
   count = 0;
   readonly #paper: PdfReport;
   readonly #widths: Readonly<Record<Weight, number[]>>;
+  /** Every sheet shows this one drawing of their count, which is made last. */
+  readonly #total: PDFKit.PDFKitReference;
   #operators: string[] = [];
   #y = TOP;
 
@@ -43,11 +46,18 @@ class Sheets {
     const widths = (weight: Weight) =>
       widthsOf((letter) => this.document.font(FONTS[weight][0], SIZE).widthOfString(letter));
     this.#widths = { plain: widths('plain'), bold: widths('bold') };
+    const font = { Type: 'Font', Subtype: 'Type1', BaseFont: FONTS.bold[0] };
+    this.#total = this.document.ref({
+      Type: 'XObject',
+      Subtype: 'Form',
+      BBox: [0, -SIZE, TOTAL_WIDTH, SIZE],
+      Resources: { Font: { Bold: font } },
+    });
     this.#turn();
   }
 
   title(text: string, size: number): void {
-    if (this.#y + 8 * LEADING > BOTTOM) this.#turn();
+    if (this.#y + 12 * LEADING > BOTTOM) this.#turn();
     this.#y += size;
     this.#print([encode(text)], LEFT, 'bold', size);
     this.#y += size + 5;
@@ -105,6 +115,7 @@ class Sheets {
     this.#y += LEADING / 2;
     this.#print(['End of the report.'], LEFT, 'bold', SIZE);
     this.#flush();
+    this.#total.end(`BT /Bold ${SIZE} Tf (${this.count}) Tj ET`);
     this.document.end();
   }
 
@@ -132,11 +143,16 @@ class Sheets {
   #turn(): void {
     const { title, period, printed, head } = this.#paper;
     const { document } = this;
-    const line = { lineBreak: false };
     this.#flush();
     document.addPage({ size: [WIDTH, HEIGHT], margin: 0 });
-    document.font(FONTS.bold[0], SIZE).text(`Sheet ${++this.count}`, RIGHT - 44, 30, line);
-    document.font(FONTS.plain[0], SIZE).text(period, WIDTH / 2 - 50, 30, line);
+    const number = `Sheet ${++this.count} of `;
+    const [x, y] = [RIGHT - TOTAL_WIDTH, 28 + SIZE];
+    const onBaseline = { lineBreak: false, baseline: 'alphabetic' } as const;
+    document.font(FONTS.bold[0], SIZE);
+    document.text(number, x - document.widthOfString(number), y, onBaseline);
+    document.page.xobjects.Total = this.#total;
+    document.addContent(`q 1 0 0 -1 ${x} ${y} cm /Total Do Q`);
+    document.font(FONTS.plain[0], SIZE).text(period, WIDTH / 2 - 50, y, onBaseline);
     this.#y = 28;
     this.#print([encode(title)], LEFT, 'bold', SIZE);
     this.#y = BOTTOM + 14;
@@ -152,6 +168,7 @@ async function lay(sheets: Sheets, paper: PdfReport, out: Writable): Promise<voi
     sheets.title(table.title, 11);
     let isEmpty = true;
     for (const row of table.rows) {
+      if (isEmpty && table.note) sheets.paragraph(table.note);
       if (isEmpty) sheets.columnNames(table);
       isEmpty = false;
       const before = sheets.count;

@@ -1,46 +1,25 @@
-// The station log as an inspector reads it: the weekly reviews, what aired, and then everything.
+// The station log as an inspector reads it: the weekly reviews, what was sent, what was received
+// from each source, and then everything.
 import type { Entry } from '../../log/entry.ts';
+import { HOUR_MS } from '../../text/durations.ts';
 import { collapse } from '../../text/words.ts';
 import { localWords } from '../calendar.ts';
 import { outagesOf } from '../equipment.ts';
-import { ownEntries, type ReviewedWeek, reviewWeeks } from '../review/weeks.ts';
-import { dutyName, findingWords, OBLIGATION_STATES, WEEK_STATES } from '../review/words.ts';
+import { ownEntries } from '../review/record.ts';
+import { lines, stretchesOf } from './cells.ts';
 import { fastClock } from './clock.ts';
 import type { ReportInput, Row, Table } from './document.ts';
+import { entryWord } from './entry-words.ts';
+import { receivedTables } from './received.ts';
+import { reviewTable } from './review-table.ts';
+import { sentTable } from './sent.ts';
 
-/** By kind and result, or else by kind. Any other kind is called by its own name. */
-const WORDS: Readonly<Record<string, string>> = {
-  'received accepted': 'Received',
-  'received ignored': 'Received, not for air',
-  'received rejected': 'Received, rejected',
-  'air-start': 'Went on air',
-  'air-end aired': 'Aired',
-  'air-end': 'Cut short',
-  filtered: 'Logged only',
-  confirmed: 'Heard back',
-  'fault warning': 'Warning',
-  'fault fault': 'Fault',
-  'gap at-risk': 'Test at risk',
-  'gap missed': 'Test missed',
-  'gap met': 'Gap closed',
-  scheduled: 'Scheduler',
-};
-
-function entryWord({ kind, result }: Entry): string {
-  const exact = WORDS[`${kind} ${result}`];
-  const word = WORDS[kind] ?? kind.replace(/^./, (first) => first.toUpperCase()).replace('-', ' ');
-  return exact ?? (result ? `${word} (${result})` : word);
-}
-
-function isTrouble({ kind, result = '' }: Entry): boolean {
+function isTrouble({ kind, result = '', proof }: Entry): boolean {
   return (
-    kind === 'false-alert' ||
+    ['false-alert', 'unread'].includes(kind) ||
+    proof === 'doubtful' ||
     ['rejected', 'failed', 'fault', 'missed', 'deficient', 'altered'].includes(result)
   );
-}
-
-function lines(...parts: (string | false | undefined)[]): string {
-  return parts.filter(Boolean).join('\n');
 }
 
 function particulars(entry: Entry, withText: boolean, zone: string): string {
@@ -48,6 +27,8 @@ function particulars(entry: Entry, withText: boolean, zone: string): string {
   const names = [practice && 'PRACTICE', title, header, kind === 'received' && identifier];
   const facts = [
     reason,
+    entry.cause && `Cause: ${entry.cause}`,
+    entry.downSince && `Down since ${localWords(Date.parse(entry.downSince), zone)}.`,
     since && `As of ${localWords(Date.parse(since), zone)}.`,
     week && (kind === 'note' || kind === 'cause') && `For the week of ${week}.`,
     by && `By ${by}.`,
@@ -58,51 +39,23 @@ function particulars(entry: Entry, withText: boolean, zone: string): string {
   return lines(said(names, ' | '), said(facts, ' '), withText && entry.text);
 }
 
-const ENTRY_COLUMNS = [
-  ['No.', 40],
-  ['Local time', 110],
-  ['What', 84],
-  ['Source', 78],
-  ['Particulars', 0],
-] as const;
-
-function* entryRows(entries: Iterable<Entry>, zone: string, hasText: (entry: Entry) => boolean) {
+function* entryRows(subject: ReportInput): Generator<Row> {
+  const { log, zone } = subject;
   const clock = fastClock(zone);
-  for (const entry of entries) {
-    const { seq, at, source = '' } = entry;
-    const details = particulars(entry, hasText(entry), zone);
-    yield {
-      cells: [String(seq), clock(Date.parse(at)), entryWord(entry), collapse(source), details],
-      look: isTrouble(entry) ? 'trouble' : undefined,
-    } satisfies Row;
-  }
-}
-
-function weekRows(week: ReviewedWeek, zone: string): Row[] {
-  const said = ({ reason, by, at }: Entry) =>
-    `${collapse(reason ?? '')} (${by}, ${localWords(Date.parse(at), zone)})`;
-  const { signature } = week;
-  const signed =
-    signature &&
-    `${signature.by}, ${localWords(Date.parse(signature.at), zone)}\nHead of the chain then: ${signature.head}`;
-  return [
-    { cells: [`The week of ${week.id} ${WEEK_STATES[week.state]}`, '', ''], look: 'heading' },
-    ...week.obligations.map((each): Row => {
-      const causes = each.causes.map((cause) => `Cause: ${said(cause)}`);
-      const isMissed = each.state === 'missed';
-      const lack = isMissed && causes.length === 0 && 'No cause has been entered.';
-      return {
-        cells: [
-          collapse(dutyName(each)),
-          OBLIGATION_STATES[each.state],
-          lines(collapse(findingWords(each, zone)), ...causes, lack),
-        ],
-        look: isMissed ? 'trouble' : undefined,
+  for (const { start, end } of stretchesOf(subject)) {
+    const filtered = log.messagesOfKind('filtered', start, end + HOUR_MS);
+    for (const entry of log.between(start, end)) {
+      const { seq, at, kind, source = '', message = 0 } = entry;
+      // The review's words are in its table, and those of what was filtered in the CSV.
+      const isElsewhere = kind === 'received' && filtered.has(message);
+      const hasText = !['week', 'signed', 'verified'].includes(kind) && !isElsewhere;
+      const details = particulars(entry, hasText, zone);
+      yield {
+        cells: [String(seq), clock(Date.parse(at)), entryWord(entry), collapse(source), details],
+        look: isTrouble(entry) ? 'trouble' : undefined,
       };
-    }),
-    ...week.notes.map((note) => ({ cells: ['Note', '', said(note)] })),
-    { cells: ["Chief operator's review", signed ? 'Signed' : 'Not signed', signed ?? ''] },
-  ];
+    }
+  }
 }
 
 function equipmentTable({ log, practice, span, zone }: ReportInput): Table {
@@ -133,34 +86,21 @@ function equipmentTable({ log, practice, span, zone }: ReportInput): Table {
 }
 
 export function stationLogTables(subject: ReportInput): Table[] {
-  const { log, practice, now, span, zone } = subject;
-  const onAir = log.evidence(span.start, span.end).filter(({ kind }) => kind.startsWith('air-'));
-  const filtered = log.messagesOfKind('filtered', span.start, span.end);
-  // The text of what aired is in the table before, and that of other areas' alerts in the CSV.
-  const hasText = ({ kind, message = 0 }: Entry) =>
-    !['air-start', 'week', 'signed', 'verified'].includes(kind) && !filtered.has(message);
   return [
-    {
-      title: 'Weekly review',
-      columns: [
-        ['Obligation', 170],
-        ['Finding', 60],
-        ['Evidence', 0],
-      ],
-      rows: reviewWeeks({ log, practice, now }, span).flatMap((week) => weekRows(week, zone)),
-      ifEmpty: 'The station did not run in this period.',
-    },
+    reviewTable(subject),
     equipmentTable(subject),
-    {
-      title: 'Tests and activations transmitted',
-      columns: ENTRY_COLUMNS,
-      rows: entryRows(onAir, zone, () => true),
-      ifEmpty: 'Nothing was transmitted in this period.',
-    },
+    sentTable(subject),
+    ...receivedTables(subject),
     {
       title: 'Every entry',
-      columns: ENTRY_COLUMNS,
-      rows: entryRows(log.between(span.start, span.end), zone, hasText),
+      columns: [
+        ['No.', 40],
+        ['Local time', 110],
+        ['What', 90],
+        ['Source', 78],
+        ['Particulars', 0],
+      ],
+      rows: entryRows(subject),
       ifEmpty: 'The log has no entries in this period.',
     },
   ];

@@ -8,7 +8,7 @@ import { readHeadFile } from '../../log/head-file.ts';
 import { LogReader } from '../../log/reader.ts';
 import { LONG_WAIT_MS, moveFile, removeSync } from '../../system/held-files.ts';
 import { localWords } from '../calendar.ts';
-import { historyOf } from '../review/weeks.ts';
+import { historyOf } from '../review/record.ts';
 import type { ReportInput } from './document.ts';
 import { falseAlertTables, nationalTestTables } from './forms.ts';
 import { type ReportRequest, spanOf } from './request.ts';
@@ -62,8 +62,8 @@ async function render(
       `From ${first} to ${last}, both included. Times are local, in the zone ${zone}. Weeks run from Sunday to Saturday.`,
       found.alteration
         ? `THE LOG WAS ALTERED. ${found.alteration}`
-        : 'Each entry is chained to the one before it by a hash. The chain was checked over this period as the report was made, and is whole.',
-      'To prove later that a log is the one printed here, give the head at the foot of each sheet to: tocsin log --verify --head HEAD',
+        : "Each entry is chained to the one before it by a hash. As this report was made, the links of this period and the log's end were checked, and held. Other periods, recordings and original messages were not checked.",
+      'A log that was rewritten whole shows only against a head noted before. To check a log against this report, give the head at the foot of each sheet to: tocsin log --verify --head HEAD',
     ],
     tables: tables(subject),
   };

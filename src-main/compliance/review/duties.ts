@@ -1,6 +1,8 @@
 // What a station owes. It is logged whenever it changes, so that an old week is always judged by
 // the settings of its own time.
 import type { Duties } from '../../log/entry.ts';
+import { sharedInputs } from '../../monitors/same-input.ts';
+import type { MonitorSettings } from '../../monitors/settings.ts';
 import { stationField } from '../../same/header.ts';
 import type { StationSettings } from '../../translate/settings.ts';
 import { positionOf } from '../position.ts';
@@ -18,12 +20,15 @@ export function idOf(station: string): string {
 export interface DutySettings {
   readonly station: StationSettings;
   readonly compliance: ComplianceSettings;
+  readonly monitors?: readonly MonitorSettings[];
 }
 
-export function dutiesOf({ station, compliance }: DutySettings, tested: readonly string[]): Duties {
+export function dutiesOf(settings: DutySettings, tested: readonly string[]): Duties {
+  const { station, compliance, monitors = [] } = settings;
   const { weeklyTest, monthlyTest, assignedStations, unassigned, warnHours } = compliance;
   const isUs = station.country === 'US';
   const isAssigned = (name: string) => !unassigned.some((other) => isSameName(name, other));
+  const shared = isUs ? sharedInputs(monitors) : [];
   return {
     stationId: station.id,
     timeZone: station.timeZone ?? 'UTC',
@@ -34,15 +39,18 @@ export function dutiesOf({ station, compliance }: DutySettings, tested: readonly
     originatesMonthly: isUs && monthlyTest.originate,
     position: compliance.position ?? (isUs ? positionOf(station.areas) : null),
     warnHours,
+    ...(shared.length > 0 && { sharedInputs: shared }),
   };
 }
 
-export function dutiesWords({ country, sources, sendsWeekly, originatesMonthly }: Duties): string {
+export function dutiesWords(duties: Duties): string {
+  const { country, sources, sendsWeekly, originatesMonthly, sharedInputs: groups = [] } = duties;
   if (country === 'CA') return 'A station in Canada owes no SAME tests.';
   const owed = [
     sendsWeekly && 'send a weekly test',
     sources.length > 0 && `receive a test each week from ${sources.join(', ')}`,
     originatesMonthly ? 'originate the monthly test' : 'relay the monthly test',
   ];
-  return `From now on the station must: ${owed.filter(Boolean).join('; ')}.`;
+  const shared = groups.map((names) => ` ${names.join(' and ')} share one input.`);
+  return `From now on the station must: ${owed.filter(Boolean).join('; ')}.${shared.join('')}`;
 }

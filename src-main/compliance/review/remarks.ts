@@ -2,7 +2,8 @@
 import { formatHead, type Head } from '../../log/chain.ts';
 import type { EntryFields } from '../../log/entry.ts';
 import { limitFrom, type Outage, openOutage } from '../equipment.ts';
-import { type ReviewedWeek, unexplained } from './weeks.ts';
+import { INCIDENT_NAMES, incidentWords } from './incident-words.ts';
+import { type ReviewedWeek, type SignedWeek, unexplained } from './weeks.ts';
 import { dutyName, WEEK_STATES, weekSummary } from './words.ts';
 
 export type Remark = EntryFields | string;
@@ -21,13 +22,19 @@ export function signatureFor(week: ReviewedWeek, zone: string, head: Head, by: s
   if (week.state === 'open') return 'A week can be signed only once it is over.';
   const lacking = unexplained(week).map(dutyName);
   if (lacking.length > 0) return `First enter the cause of each gap: ${lacking.join('; ')}.`;
+  const { start, end, incidents } = week;
+  const obligations = week.obligations.map(({ causes, ...obligation }) => obligation);
+  const seen = incidents.map(
+    (each) => `${INCIDENT_NAMES[each.kind]}: ${incidentWords(each, zone)}`,
+  );
   return {
     kind: 'signed',
     week: week.id,
     result: week.state,
     head: formatHead(head),
     reason: `The log was reviewed. The week of ${week.id} ${WEEK_STATES[week.state]}.`,
-    text: weekSummary(week, zone) || undefined,
+    text: [weekSummary(week, zone), ...seen].join('\n').trim() || undefined,
+    review: { start, end, obligations, incidents } satisfies SignedWeek,
     by,
   };
 }

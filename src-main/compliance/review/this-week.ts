@@ -1,7 +1,7 @@
 // This week's tests at a glance, by the rules of the weekly review.
 import { monthAt, weekAt } from '../calendar.ts';
 import { monthlyObligations, obligationsOf } from './obligations.ts';
-import { type Reading, recordOf } from './weeks.ts';
+import { type Reading, recordOf } from './record.ts';
 
 export interface Week {
   /** When the weekly test itself was sent, or null. */
@@ -24,7 +24,7 @@ export function weekOf(reading: Reading, isScheduled: boolean): Week {
   const sent = obligations.find(({ kind }) => kind === 'sent');
   const monthly = monthlyObligations(record, monthAt(now, record.zone));
   return {
-    weeklySentAt: sent?.fact?.event === 'RWT' ? sent.fact.at : null,
+    weeklySentAt: sent?.state === 'met' && sent.fact?.event === 'RWT' ? sent.fact.at : null,
     monthlySentAt: monthly.find(({ state }) => state === 'met')?.fact?.at ?? null,
     monthlyCounts: !sent || (sent.state === 'met' && sent.fact?.event !== 'RWT'),
     received: obligations.flatMap(({ kind, source, state, fact }) =>

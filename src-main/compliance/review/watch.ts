@@ -3,12 +3,12 @@
 import type { HealthReport } from '../../health/report.ts';
 import type { EntryFields } from '../../log/entry.ts';
 import { DAY_MS } from '../../text/durations.ts';
-import type { Obligation } from './obligations.ts';
+import type { Obligation } from './findings.ts';
 import {
   historyOf,
+  type JudgedWeek,
   ownEntries,
   type Reading,
-  type ReviewedWeek,
   reviewWeeks,
   unexplained,
 } from './weeks.ts';
@@ -26,9 +26,17 @@ const ADVICE: Readonly<Record<Obligation['kind'], string>> = {
   monthly: 'Check the queue and the monitors, and ask the Local Primary station.',
 };
 
+const RETUNE = 'Give each source a receiver of its own, tuned as the state plan says.';
+
+const FLAW_ADVICE: Readonly<Record<string, string>> = {
+  doubtful: 'If it did air, confirm it in its history. If not, send it again.',
+  'same-receiver': RETUNE,
+  'same-station': RETUNE,
+};
+
 function gapWords(obligation: Obligation, zone: string): string {
   const advice = {
-    'at-risk': ` ${ADVICE[obligation.kind]}`,
+    'at-risk': ` ${FLAW_ADVICE[obligation.flaw ?? ''] ?? ADVICE[obligation.kind]}`,
     missed: ' Find the cause, and enter it on the Review screen.',
     met: '',
     open: '',
@@ -37,7 +45,7 @@ function gapWords(obligation: Obligation, zone: string): string {
   return `${dutyName(obligation)}: ${findingWords(obligation, zone)}${advice}`;
 }
 
-function entriesFor(week: ReviewedWeek, zone: string): EntryFields[] {
+function entriesFor(week: JudgedWeek, zone: string): EntryFields[] {
   const gaps = week.obligations.map(
     (obligation): EntryFields => ({
       kind: 'gap',
@@ -56,7 +64,7 @@ function entriesFor(week: ReviewedWeek, zone: string): EntryFields[] {
   return [...gaps, { kind: 'week', week: week.id, result: week.state, reason, text }];
 }
 
-function healthOf(weeks: readonly ReviewedWeek[], zone: string, now: number): HealthReport {
+function healthOf(weeks: readonly JudgedWeek[], zone: string, now: number): HealthReport {
   const atRisk = weeks.flatMap((week) => week.obligations.filter((o) => o.state === 'at-risk'));
   const lacking = weeks.filter((week) => unexplained(week).length > 0).map(({ id }) => id);
   const unsigned = weeks
@@ -72,11 +80,14 @@ function healthOf(weeks: readonly ReviewedWeek[], zone: string, now: number): He
   ].filter(Boolean);
   return troubles.length > 0
     ? { state: 'warning', message: troubles.join(' ') }
-    : { state: 'ok', message: 'No test is overdue.' };
+    : {
+        state: 'ok',
+        message: 'No test is at risk now, and none that was missed in four weeks lacks a cause.',
+      };
 }
 
 function keyOf({ kind, week, duty, result }: EntryFields): string {
-  return kind === 'week' ? `week ${week}` : `${kind} ${week} ${duty} ${result}`;
+  return kind === 'week' ? `week ${week} ${result}` : `${kind} ${week} ${duty} ${result}`;
 }
 
 export class ReviewWatch {
@@ -107,9 +118,8 @@ export class ReviewWatch {
       return true;
     // A month's gap is named for the month, and the test that closes it for its entry too.
     const flagged = [entry.duty, entry.duty?.replace(/^(monthly \S+) \d+$/, '$1')];
-    return (
-      entry.result === 'met' &&
-      flagged.some((duty) => this.#said.has(keyOf({ ...entry, duty, result: 'at-risk' })))
-    );
+    const wasFlagged = (result: string) =>
+      flagged.some((duty) => this.#said.has(keyOf({ ...entry, duty, result })));
+    return entry.result === 'met' && ['at-risk', 'missed'].some(wasFlagged);
   }
 }

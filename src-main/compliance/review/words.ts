@@ -2,8 +2,8 @@
 import { eventName } from '../../same/events.ts';
 import { MINUTE_MS } from '../../text/durations.ts';
 import { localWords } from '../calendar.ts';
-import type { Obligation } from './obligations.ts';
-import type { ReviewedWeek } from './weeks.ts';
+import type { Obligation } from './findings.ts';
+import type { JudgedWeek } from './weeks.ts';
 
 export function dutyName({ kind, source, duty }: Obligation): string {
   if (kind === 'monthly') return `Monthly test of ${duty.split(' ')[1]}`;
@@ -11,7 +11,7 @@ export function dutyName({ kind, source, duty }: Obligation): string {
 }
 
 function factWords(obligation: Obligation, zone: string): string {
-  const { kind, state, flaw, fact, receivedAt, refusal } = obligation;
+  const { kind, state, flaw, fact, receivedAt, refusal, countedFor } = obligation;
   if (state === 'unjudged' && !fact)
     return 'None was seen, but Tocsin watched for it only during part of the period.';
   if (!fact) {
@@ -20,13 +20,20 @@ function factWords(obligation: Obligation, zone: string): string {
   }
   const when = localWords(fact.at, zone);
   if (flaw === 'refused') return `One came at ${when}, and was not accepted: ${refusal}`;
-  if (flaw === 'wrong-hour') return `It was sent at ${when}, outside the hours of its month.`;
+  const name = eventName(fact.event);
+  if (flaw === 'same-receiver')
+    return `One came at ${when}, but by the receiver that counts for ${countedFor}. One receiver cannot stand for two.`;
+  if (flaw === 'same-station')
+    return `One came at ${when}, but from ${fact.station}, the station that counts for ${countedFor}. Two stations must be monitored.`;
+  if (flaw === 'doubtful')
+    return `${name} played ${when}, but its airing is doubtful and nobody has confirmed it.`;
+  const hour = flaw === 'wrong-hour' ? ', outside the hours of its month' : '';
   if (receivedAt === null)
-    return `${eventName(fact.event)} ${kind === 'received' ? 'received' : 'sent'} ${when}.`;
+    return `${name} ${kind === 'received' ? 'received' : 'sent'} ${when}${hour}.`;
   const came = `Received from ${obligation.source} ${localWords(receivedAt, zone)}`;
   if (flaw === 'not-relayed') return `${came}, and not relayed.`;
-  const minutes = Math.ceil((fact.at - receivedAt) / MINUTE_MS);
-  return `${came}, and relayed after ${minutes} min${flaw ? ', past the limit of 60' : ''}.`;
+  const minutes = Math.max(0, Math.ceil((fact.at - receivedAt) / MINUTE_MS));
+  return `${came}, and relayed after ${minutes} min${flaw === 'late' ? ', past the limit of 60' : hour}.`;
 }
 
 export function findingWords(obligation: Obligation, zone: string): string {
@@ -43,15 +50,15 @@ export const OBLIGATION_STATES: Readonly<Record<Obligation['state'], string>> = 
   unjudged: 'Not judged',
 };
 
-export const WEEK_STATES: Readonly<Record<ReviewedWeek['state'], string>> = {
+export const WEEK_STATES: Readonly<Record<JudgedWeek['state'], string>> = {
   open: 'is not over',
-  complete: 'is complete',
+  complete: 'is complete as to required tests',
   deficient: 'is DEFICIENT',
   unjudged: 'was only partly watched',
 };
 
 /** One line an obligation. */
-export function weekSummary({ obligations }: ReviewedWeek, zone: string): string {
+export function weekSummary({ obligations }: JudgedWeek, zone: string): string {
   return obligations
     .map(
       (each) => `${OBLIGATION_STATES[each.state]}: ${dutyName(each)}. ${findingWords(each, zone)}`,

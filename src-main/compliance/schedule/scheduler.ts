@@ -1,6 +1,7 @@
 // Sends the required tests that the settings switch on. A plan is stored when it is made, so a
 // restart neither moves a test nor repeats it; the log alone says whether one is still owed.
 import { DateTime } from 'luxon';
+import type { Airing } from '../../log/airings.ts';
 import type { Duties, EntryFields } from '../../log/entry.ts';
 import type { LogParts } from '../../log/parts.ts';
 import { StoredMap } from '../../log/stored-map.ts';
@@ -16,9 +17,9 @@ import {
   type Span,
   weekAt,
 } from '../calendar.ts';
-import type { Fact } from '../review/evidence.ts';
-import { monthlyObligations, weeklyTestAmong } from '../review/obligations.ts';
-import { recordOf } from '../review/weeks.ts';
+import { type Fact, isInDoubt, sendingOf, weeklyTestAmong } from '../review/evidence.ts';
+import { monthlyObligations } from '../review/obligations.ts';
+import { recordOf } from '../review/record.ts';
 import type { ComplianceSettings } from '../settings.ts';
 import { monthlyTestHours } from '../sunset.ts';
 import { CLOSING_MS, momentIn, openHours } from './slots.ts';
@@ -43,6 +44,8 @@ interface Plan {
   /** Null if no test will be sent. */
   readonly at: number | null;
   readonly tries: number;
+  /** It has been said that the test is doubtful, and left to a person. */
+  readonly isDoubted?: true;
 }
 
 export interface SchedulerParts extends LogParts {
@@ -79,7 +82,7 @@ export class Scheduler {
   readonly #parts: SchedulerParts;
   readonly #plans: StoredMap<Plan>;
   #active: TestEvent[] = [];
-  #lastAiring: number | undefined;
+  #lastNews: string | undefined;
 
   constructor(parts: SchedulerParts) {
     this.#parts = parts;
@@ -99,9 +102,10 @@ export class Scheduler {
       ...(isUs && settings.weeklyTest.schedule ? [this.#weekly(settings, duties)] : []),
     ];
     this.#active = tasks.map(({ event }) => event);
-    const airing = this.#parts.reader.lastOfKind('air-end')?.seq;
-    for (const task of tasks) this.#advance(task, airing !== this.#lastAiring);
-    this.#lastAiring = airing;
+    const { reader } = this.#parts;
+    const news = [reader.lastOfKind('air-end')?.seq, reader.lastOfKind('proof')?.seq].join();
+    for (const task of tasks) this.#advance(task, news !== this.#lastNews);
+    this.#lastNews = news;
   }
 
   /** An ENDEC may have aired a test that it did not confirm, so it is never asked twice. */
@@ -175,18 +179,30 @@ export class Scheduler {
     };
   }
 
-  #advance(task: Task, hasAired: boolean): void {
+  /** The airings of this very test in its period. */
+  #airingsOf({ event, period }: Task): Airing[] {
+    return this.#record(period).evidence.airings.filter(
+      (airing) => airing.end.event === event && isWithin(sendingOf(airing).at, period),
+    );
+  }
+
+  #advance(task: Task, hasNews: boolean): void {
     const now = this.#parts.now();
     const plan = this.#plans.get(task.event);
     if (plan?.period !== task.period.id || plan.basis !== task.basis) {
       const tries = plan?.period === task.period.id ? plan.tries : 0;
-      if (!this.#skipIfDone(task, tries)) this.#plan(task, tries, now + NOTICE_MS, '');
+      if (this.#skipIfDone(task, tries) || this.#stopIfDoubtful(task, tries)) return;
+      this.#plan(task, tries, now + NOTICE_MS, '');
       return;
     }
-    if (plan.at === null) return;
+    if (plan.at === null) {
+      if (hasNews && !plan.isDoubted && !task.doneBy()) this.#stopIfDoubtful(task, plan.tries);
+      return;
+    }
     // Also after anything has aired, so that no test is announced that will not be sent.
-    if ((now >= plan.at || hasAired) && this.#skipIfDone(task, plan.tries)) return;
-    if (now < plan.at) return;
+    if (now < plan.at && !hasNews) return;
+    if (this.#skipIfDone(task, plan.tries) || this.#stopIfDoubtful(task, plan.tries)) return;
+    if (now < plan.at || this.#airingsOf(task).some(({ proof }) => proof === 'pending')) return;
 
     const isOpen = task
       .hours()
@@ -216,6 +232,16 @@ export class Scheduler {
     return true;
   }
 
+  /** It may have aired, so only a person sends it again. */
+  #stopIfDoubtful(task: Task, tries: number): boolean {
+    const airing = this.#airingsOf(task).findLast(isInDoubt);
+    if (!airing) return false;
+    const when = localWords(sendingOf(airing).at, task.zone);
+    const reason = `${NAMES[task.event]} of ${when} is doubtful, and the scheduler will not send it again. If it did air, confirm it in its history. If not, send it by hand.`;
+    this.#store(task, { at: null, tries, isDoubted: true }, { result: 'failed', reason });
+    return true;
+  }
+
   #plan(task: Task, tries: number, earliest: number, cause: string): void {
     const isSpent = tries >= this.#maxTries;
     const at = isSpent ? null : task.choose(earliest);
@@ -236,7 +262,7 @@ export class Scheduler {
 
   #store(
     { event, period, basis }: Task,
-    next: Pick<Plan, 'at' | 'tries'>,
+    next: Pick<Plan, 'at' | 'tries' | 'isDoubted'>,
     news: Omit<EntryFields, 'kind'> | null,
   ): void {
     const entry = { kind: 'scheduled', event, title: eventName(event), ...news } as const;
