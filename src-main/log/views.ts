@@ -2,8 +2,11 @@
 // `match` narrows a search by the full-text index, and `where` decides.
 
 export const OWN_SOURCE = 'This station';
-/** Logs of every release have these words, and no other mark of the station's own signal. */
-export const OWN_TRANSMISSION = "It is this station's own transmission.";
+/** Logs have these words, and no other mark of a header that was heard on the station's own air. */
+export const OWN_SIGNAL: readonly string[] = [
+  "It is this station's own transmission.",
+  'An own-air monitor heard it, and nothing is relayed from one.',
+];
 export const SENT_BY_ENDEC = 'The ENDEC reports that it is sending it.';
 
 const field = (name: string) => `coalesce(entries.fields ->> '${name}', '')`;
@@ -13,7 +16,7 @@ const listOf = (...texts: string[]) =>
 /** It came from outside: it is not the station's own, nor a version that was queued again. */
 const IS_RECEPTION = `entries.kind = 'received' AND ${field('by')} = ''
   AND ${field('source')} NOT IN (${listOf(OWN_SOURCE, 'Abandon Facility')})
-  AND ${field('reason')} NOT IN (${listOf(OWN_TRANSMISSION, SENT_BY_ENDEC)})`;
+  AND ${field('reason')} NOT IN (${listOf(...OWN_SIGNAL, SENT_BY_ENDEC)})`;
 
 export const HAS_COME = `(entries.kind = 'unread' OR ${IS_RECEPTION})`;
 

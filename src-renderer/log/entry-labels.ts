@@ -70,13 +70,18 @@ const KINDS: Readonly<Record<string, string>> = {
   pruned: t('Audio deleted'),
 };
 
+const OWN_SIGNAL = [
+  "It is this station's own transmission.",
+  'An own-air monitor heard it, and nothing is relayed from one.',
+];
+
 /** What the log calls `received`, though nothing came from outside. See log/views.ts. */
 function ownLabel({ kind, source, reason, by }: Entry): string | null {
   if (kind !== 'received') return null;
   if (source === 'This station') return t('Originated');
   if (by || source === 'Abandon Facility') return t('Queued again');
   if (reason === 'The ENDEC reports that it is sending it.') return t('ENDEC sends');
-  return reason === "It is this station's own transmission." ? t('Own signal') : null;
+  return OWN_SIGNAL.includes(reason ?? '') ? t('Own signal') : null;
 }
 
 /** One or two words for what an entry records. */

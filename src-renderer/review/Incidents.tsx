@@ -27,7 +27,7 @@ const ANSWERS: Readonly<Record<string, string>> = {
 const HOWS: Readonly<Record<NonNullable<Incident['how']>, string>> = {
   stopped: t('Tocsin was shut down.'),
   crashed: t('Tocsin stopped without warning, as in a crash or a power cut.'),
-  paused: t('The computer slept, or its clock was set forward.'),
+  paused: t('The computer slept or stalled, or its clock was set forward.'),
   originated: t('This station chose the time.'),
   relayed: t('It had to be relayed within 60 minutes, at whatever hour it came.'),
 };

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import PDFDocument from 'pdfkit';
 import { dutiesOf } from '../../src-main/compliance/review/duties.ts';
-import { reviewWeeks } from '../../src-main/compliance/review/weeks.ts';
+import { weeksInFull } from '../../src-main/compliance/review/weeks.ts';
 import { logPath, openForReading, openForWriting } from '../../src-main/log/database.ts';
 import { LogReader } from '../../src-main/log/reader.ts';
 import { LogWriter } from '../../src-main/log/writer.ts';
@@ -112,6 +112,10 @@ for (const [name, search, pattern] of [
   ['common words that never meet', { words: 'tornado flood' }],
   ['a rare word', { words: 'town1234' }],
   ['two words and a kind', { words: 'weekly test', kinds: ['air-end'] }],
+  ['what aired', { show: 'aired' }],
+  ['what did not air', { show: 'not-aired' }],
+  ['what was received', { show: 'received' }],
+  ['a word in what aired', { words: 'weekly', show: 'aired' }],
   ['a word in an old month', { words: 'flood', ...month }],
   ['a word in two years of dates', { words: 'flood', from: START, to: END }],
   ['a word that is not there', { words: 'volcano' }, '%volcano%'],
@@ -120,7 +124,7 @@ for (const [name, search, pattern] of [
   rows.push([`Search: ${name}`, ms(await median(() => log.find({ limit: 100, ...search }))), peer]);
 }
 const quarter = () =>
-  reviewWeeks({ log, practice: false, now: END }, { start: END - 91 * DAY, end: END });
+  weeksInFull({ log, practice: false, now: END }, { start: END - 91 * DAY, end: END });
 rows.push(['The review of 13 weeks', ms(await median(quarter)), '']);
 
 const entries = [...log.between(month.from, month.to + DAY)];

@@ -62,7 +62,7 @@ test('Poppler reads the PDF: Spanish and French, the gaps, and a number and the 
   const sheets = text.split('\f').slice(0, -1);
   expect(sheets.length).toBeGreaterThan(5);
   for (const [index, sheet] of sheets.entries()) {
-    expect(sheet).toContain(`2027-02-01 to 2027-03-31 Sheet ${index + 1}`);
+    expect(sheet).toContain(`2027-02-01 to 2027-03-31 Sheet ${index + 1} of ${sheets.length}\n`);
     expect(sheet).toContain(formatHead(station.reader.head()));
   }
 });

@@ -107,7 +107,8 @@ test('a gap is flagged two days ahead, and closes when the test comes', async (c
   expect([gaps(), station.health.parts]).toEqual([[], []]);
   await station.runUntil(START + 5 * DAY);
   expect(station.health.parts[0].message).toMatch(/from LP-1.*deadline is 2027-03-06 23:59:59 CST/);
-  await station.hear('LP-1', 'RWT');
+  await station.hear('LP-1', 'RWT', { station: 'WLP9/FM' });
+  await station.hear('Sage', 'RWT', { station: 'WLP1/FM' });
   await station.runUntil(START + 6 * DAY);
   expect(gaps()).toEqual([
     'from LP-1 at-risk',
@@ -119,7 +120,8 @@ test('a gap is flagged two days ahead, and closes when the test comes', async (c
 });
 
 test.for([
-  [60, 'met', null],
+  // Midnight is no hour for March's test, which is not the fault of a station that relays it.
+  [60, 'met', 'wrong-hour'],
   [61, 'missed', 'late'],
   [130, 'missed', 'not-relayed'],
 ])(
@@ -143,7 +145,10 @@ test('a relay that an ENDEC reports counts, and our own test at the wrong hour d
     station.time += DAY;
   }
   const monthly = station.weeks()[0].obligations.filter(({ kind }) => kind === 'monthly');
-  expect(monthly.map(({ flaw, state }) => flaw ?? state)).toEqual(['wrong-hour', 'met']);
+  expect(monthly.map(({ flaw, state }) => [state, flaw])).toEqual([
+    ['missed', 'wrong-hour'],
+    ['met', 'wrong-hour'],
+  ]);
 });
 
 test.for([

@@ -1,17 +1,22 @@
 // The real queue, log, scheduler and review on a clock that the test moves. Only the sound is left out.
 import { setImmediate as breathe } from 'node:timers/promises';
+import { originate } from '../../src-main/air/originate.ts';
 import { AirRunner } from '../../src-main/air/runner.ts';
+import { readCapDocument } from '../../src-main/cap/read.ts';
 import { Compliance } from '../../src-main/compliance/compliance.ts';
-import { reviewWeeks } from '../../src-main/compliance/review/weeks.ts';
+import { weeksInFull } from '../../src-main/compliance/review/weeks.ts';
 import { templatesOf } from '../../src-main/desk/drafts.ts';
 import { HealthBoard } from '../../src-main/health/board.ts';
 import { openForWriting } from '../../src-main/log/database.ts';
 import { LogReader } from '../../src-main/log/reader.ts';
 import { LogWriter } from '../../src-main/log/writer.ts';
+import { entryAbout } from '../../src-main/queue/step.ts';
 import { formatHeader, issuedField } from '../../src-main/same/header.ts';
 import { configure } from '../../src-main/station/settings/load.ts';
 import { policyOf, ruleContextFor } from '../../src-main/station/settings/slices.ts';
+import { judge } from '../../src-main/translate/judge.ts';
 import { judgeRadio } from '../../src-main/translate/radio.ts';
+import { capTime, capXml } from '../support/cap.ts';
 
 export const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 
@@ -28,6 +33,8 @@ export class SimulatedStation {
   /** What went out, as the transmitter saw it. */
   transmitted = [];
   isRunning = false;
+  /** Laid over how each activation ends. */
+  ending = {};
 
   constructor(dataDir, settings, time, random = seededRandom(7)) {
     Object.assign(this, { dataDir, time, random, now: () => this.time });
@@ -51,7 +58,14 @@ export class SimulatedStation {
     const { reader, writer, now, random } = this;
     const play = async ({ item }) => {
       this.transmitted.push({ at: this.time, event: item.alert.events[0], by: item.sentBy });
-      return { result: 'aired', reason: null, messageComplete: true, notes: [], audio: null };
+      const whole = {
+        result: 'aired',
+        reason: null,
+        messageComplete: true,
+        notes: [],
+        audio: null,
+      };
+      return { ...whole, ...this.ending };
     };
     const policy = policyOf(this.configuration);
     const transmitter = { play, stop() {} };
@@ -98,15 +112,17 @@ export class SimulatedStation {
     this.time = Math.max(this.time, end);
   }
 
-  /** Gives the message's number. */
-  async hear(source, event, { refusal, minutes = '0200', text } = {}) {
+  /** Gives the message's number. Each source hears a station of its own, unless it is told which. */
+  async hear(source, event, options = {}) {
+    const { refusal, minutes = '0200', text, issuedAt = this.time, originator = 'CIV' } = options;
+    const { station = `W${source.replace(/\W/g, '').slice(-4)}/FM` } = options;
     const header = {
-      originator: 'CIV',
+      originator,
       event,
       locations: this.configuration.settings.station.areas,
       duration: minutes,
-      issued: issuedField(this.time),
-      station: 'WLP1    ',
+      issued: issuedField(issuedAt),
+      station,
     };
     const ruleContext = ruleContextFor(this.configuration, this.time);
     const { alert } = judgeRadio(
@@ -114,24 +130,65 @@ export class SimulatedStation {
       ruleContext,
       this.time,
     );
-    const id = this.runner.nextMessageId();
     const entry = {
-      kind: 'received',
       result: refusal ? 'rejected' : 'accepted',
       reason: refusal,
-      message: id,
       header: formatHeader(header),
       title: alert.eventName,
-      sender: 'WLP1/FM',
-      ...{ event, source, text },
+      ...{ event, source, text, sender: station },
     };
-    const arrival = { id, identifier: null, source, trust: 0, alert, lineage: null };
-    this.runner.receive(refusal ? [] : [arrival], [{ type: 'entry', entry }]);
+    return this.#takeIn(entry, refusal ? null : alert, null);
+  }
+
+  /** A CAP message for the station's areas. `fields` are those of `capXml`. */
+  async read(source, fields, refusal) {
+    const { areas } = this.configuration.settings.station;
+    const sent = capTime(this.time);
+    const usual = { sent, expires: capTime(this.time + 2 * HOUR), locations: areas };
+    const xml = capXml({ originator: 'CIV', ...usual, ...fields });
+    const [reading] = readCapDocument(Buffer.from(xml)).readings;
+    const verdict = judge(reading, ruleContextFor(this.configuration, this.time));
+    const { identifier, sender, event } = verdict.particulars;
+    const alert = refusal ? null : (verdict.alert ?? null);
+    const entry = {
+      ...(alert && entryAbout({ alert })),
+      result: refusal ? 'rejected' : verdict.result,
+      reason: refusal ?? verdict.reason,
+      text: alert?.texts[0].text,
+      sent: verdict.particulars.sent,
+      ...{ identifier, sender, event, source },
+    };
+    return this.#takeIn(entry, alert, refusal ? null : verdict.lineage);
+  }
+
+  async #takeIn(fields, alert, lineage) {
+    const id = this.runner.nextMessageId();
+    const { identifier = null, source } = fields;
+    const entry = { ...fields, kind: 'received', message: id, outcome: alert ? undefined : true };
+    const arrival = { id, identifier, source, trust: 0, alert, lineage };
+    this.runner.receive(alert || lineage ? [arrival] : [], [{ type: 'entry', entry }]);
     await breathe();
     return id;
   }
 
+  /** One of the station's own. Gives its number. */
+  async originate(event) {
+    const { settings } = this.configuration;
+    const { draft } = templatesOf(settings.desk, settings.station).find(
+      (each) => each.draft.event === event,
+    );
+    const ruleContext = () => ruleContextFor(this.configuration, this.time);
+    originate(draft, { ruleContext, runner: this.runner, now: this.now, by: 'Ada' });
+    await breathe();
+    return this.reader.lastMessageId();
+  }
+
+  async press(type, id) {
+    this.runner.command({ type, id, by: 'Ada' });
+    await breathe();
+  }
+
   weeks() {
-    return reviewWeeks(this.compliance.reading, { start: 0, end: this.time + 1 });
+    return weeksInFull(this.compliance.reading, { start: 0, end: this.time + 1 });
   }
 }

@@ -38,7 +38,7 @@ test("an operator finds last month's alert, reads its original, and plays it as 
   await page.getByText('<identifier>test-1</identifier>').waitFor();
   context
     .expect(await page.locator('.timeline .kind').allInnerTexts())
-    .toEqual(['Received', 'Queued', 'On air', 'Aired']);
+    .toEqual(['Received', 'Queued', 'Began', 'Doubtful']);
   await pressByKeyboard(page, 'Play it as aired');
   await pressByKeyboard(page, 'Play it');
   context

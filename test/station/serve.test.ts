@@ -191,11 +191,9 @@ test.concurrent("the built command runs on the system's own Node, and dies with 
   await station.stop('SIGKILL');
   await station.start(launch);
   station.drop('a.xml', freshXml());
-  context
-    .expect(await station.logged({ kind: 'air-end' }))
-    .toMatchObject({
-      result: 'aired',
-      reason: context.expect.stringMatching(/^It ran to its end/),
-    });
+  context.expect(await station.logged({ kind: 'air-end' })).toMatchObject({
+    result: 'aired',
+    reason: context.expect.stringMatching(/^It ran to its end/),
+  });
   context.expect(await station.stop()).toBe(0);
 });

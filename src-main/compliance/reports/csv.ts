@@ -12,7 +12,7 @@ const FIELDS = [
   ...(['message', 'outcome', 'identifier', 'sender', 'sent', 'senderStationId', 'from'] as const),
   ...(['signer', 'distribution', 'quality', 'original', 'audio', 'week', 'duty', 'due'] as const),
   ...(['since', 'head', 'practice'] as const),
-  ...(['proof', 'audioHash', 'onPurpose', 'downSince', 'code', 'cause'] as const),
+  ...(['proof', 'audioHash', 'onPurpose', 'downSince', 'code', 'cause', 'upTo'] as const),
 ] satisfies (keyof Entry)[];
 
 /** Some spreadsheets trim a cell before they look for a formula, so it is trimmed first. */

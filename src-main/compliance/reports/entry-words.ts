@@ -1,6 +1,6 @@
 // What an entry records, in a word or two.
 import type { Entry } from '../../log/entry.ts';
-import { OWN_SOURCE, OWN_TRANSMISSION, SENT_BY_ENDEC } from '../../log/views.ts';
+import { OWN_SIGNAL, OWN_SOURCE, SENT_BY_ENDEC } from '../../log/views.ts';
 
 /** By kind and proof, by kind and result, or else by kind. Any other is called by its own name. */
 const WORDS: Readonly<Record<string, string>> = {
@@ -43,7 +43,7 @@ function specialWord({ kind, source, reason, by, audio }: Entry): string | null 
   if (source === OWN_SOURCE) return 'Originated';
   if (by || source === 'Abandon Facility') return 'Queued again';
   if (reason === SENT_BY_ENDEC) return 'ENDEC sends';
-  return reason === OWN_TRANSMISSION ? 'Own signal' : null;
+  return OWN_SIGNAL.includes(reason ?? '') ? 'Own signal' : null;
 }
 
 export function entryWord(entry: Entry): string {

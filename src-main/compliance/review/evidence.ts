@@ -2,7 +2,7 @@
 import { type Airing, airingsOf, hasAired } from '../../log/airings.ts';
 import type { Duties, Entry } from '../../log/entry.ts';
 import type { LogReader } from '../../log/reader.ts';
-import { OWN_SOURCE } from '../../log/views.ts';
+import { OWN_SIGNAL, OWN_SOURCE } from '../../log/views.ts';
 import { isTestEvent } from '../../same/events.ts';
 import { isWithin, type Span } from '../calendar.ts';
 import { idOf } from './duties.ts';
@@ -97,8 +97,9 @@ function airingsAmong(entries: readonly Entry[], log: LogReader): Airing[] {
     .sort((a, b) => a.end.at.localeCompare(b.end.at) || a.end.seq - b.end.seq);
 }
 
-/** `entries` are oldest first. */
-export function evidenceOf(entries: readonly Entry[], log: LogReader): Evidence {
+/** `all` are oldest first. */
+export function evidenceOf(all: readonly Entry[], log: LogReader): Evidence {
+  const entries = all.filter(({ reason = '' }) => !OWN_SIGNAL.includes(reason));
   const airings = airingsAmong(entries, log);
   // What a person queued again has `by`, and did not come a second time.
   const came = entries.filter(

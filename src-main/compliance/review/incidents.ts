@@ -41,7 +41,7 @@ export interface Incident extends Pick<Entry, 'seq' | (typeof COPIED)[number]> {
 const DOWN_REASONS: Readonly<Record<Downtime['how'], string>> = {
   stopped: 'Tocsin was shut down.',
   crashed: 'Tocsin stopped without warning, as in a crash or a power cut.',
-  paused: 'The computer slept, or its clock was set forward.',
+  paused: 'The computer slept or stalled, or its clock was set forward.',
 };
 
 /** As the log would give it back, so that a signed one can be compared with it. */
