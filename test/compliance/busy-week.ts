@@ -11,6 +11,7 @@ export async function busyWeek(dataDir, sunday, perDay) {
     { events: ['*'], mode: 'log' },
   ];
   const station = new SimulatedStation(dataDir, { forward }, sunday - 14 * DAY);
+  station.lengthMs = 42_000;
   const log = (entry) => station.writer.append(entry);
   const until = (day, hour) => station.runUntil(sunday + day * DAY + hour * HOUR);
   const prove = (message, fields) => {

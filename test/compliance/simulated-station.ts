@@ -35,6 +35,8 @@ export class SimulatedStation {
   isRunning = false;
   /** Laid over how each activation ends. */
   ending = {};
+  /** How long each takes. */
+  lengthMs = 0;
 
   constructor(dataDir, settings, time, random = seededRandom(7)) {
     Object.assign(this, { dataDir, time, random, now: () => this.time });
@@ -58,6 +60,7 @@ export class SimulatedStation {
     const { reader, writer, now, random } = this;
     const play = async ({ item }) => {
       this.transmitted.push({ at: this.time, event: item.alert.events[0], by: item.sentBy });
+      this.time += this.lengthMs;
       const whole = {
         result: 'aired',
         reason: null,

@@ -13,6 +13,12 @@ let weeks;
 
 beforeAll(async () => {
   const past = await sampleLog(station.dataDir, fourWeeksAgo());
+  const about = { message: past.runner.nextMessageId(), event: 'RWT', source: 'This station' };
+  const own = { ...about, title: 'Required Weekly Test' };
+  past.writer.append({ kind: 'received', result: 'accepted', by: 'Ada', ...own });
+  past.writer.append({ kind: 'air-start', ...own });
+  const doubt = { proof: 'doubtful', reason: 'The air relay did not answer.' };
+  past.writer.append({ kind: 'air-end', result: 'aired', outcome: true, ...own, ...doubt });
   weeks = past.weeks().map(({ id }) => id);
   await past.close();
   await station.start();
@@ -43,6 +49,33 @@ test('in the console a chief operator gives a cause, signs the week and saves it
 
   await page.setViewportSize({ width: 375, height: 700 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  expect(page.problems).toEqual([]);
+});
+
+test('the review leads to a doubtful airing, and the log says what did not air', async (context) => {
+  const page = await openConsole(context, station.address);
+  await press(page, 'Review');
+  await press(page, weeks[4]);
+  await page.getByText('Station down').waitFor();
+  await press(page, 'Did it air?…');
+  await page.getByRole('dialog').getByText('The air relay did not answer.').first().waitFor();
+  await press(page, 'Close');
+
+  await press(page, 'Log');
+  const shows = (choice, expected) =>
+    page
+      .getByLabel('Show')
+      .selectOption({ label: choice })
+      .then(() =>
+        expect
+          .poll(async () => [...new Set(await page.locator('td.kind').allInnerTexts())].sort(), {
+            timeout: 60_000,
+          })
+          .toEqual(expected),
+      );
+  await shows('What did not air', ['Doubtful', 'Filtered', 'Rejected']);
+  await shows('What was received', ['Received', 'Rejected']);
+  await shows('What aired', ['Played']);
   expect(page.problems).toEqual([]);
 });
 

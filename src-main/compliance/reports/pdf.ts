@@ -100,7 +100,7 @@ class Sheets {
       const depth = count * LEADING + 2 * PADDING;
       if (look)
         this.#operators.push(
-          `${SHADES[look]} ${LEFT} ${this.#y} ${RIGHT - LEFT} ${depth} re f 0 g`,
+          `${SHADES[look]} ${LEFT} ${this.#y + 0.5} ${RIGHT - LEFT} ${depth - 0.5} re f 0 g`,
         );
       this.#y += PADDING;
       for (const { x, lines } of columns)

@@ -69,7 +69,7 @@ export function receivedTables(subject: ReportInput): Table[] {
       ['No.', 36],
       ['Received', 104],
       ['Message', 250],
-      ['Sender', 110],
+      ['Sender', 124],
       ['What became of it', 0],
     ],
     rows: receivedRows(source, counts.get(source) ?? 0, subject),

@@ -58,7 +58,7 @@ function weekRows(week: ReviewedWeek, zone: string): Row[] {
         look: isMissed ? 'trouble' : undefined,
       };
     }),
-    ...incidentRows(week.incidents, '', zone),
+    ...incidentRows(week.incidents, 'Noted', zone),
     ...week.notes.map((note) => ({ cells: ['Note', '', said(note)] })),
     { cells: ["Chief operator's review", signed ? 'Signed' : 'Not signed', signed ?? ''] },
     ...incidentRows(week.addenda, 'Not in what was signed', zone),

@@ -30,7 +30,7 @@ function particulars(entry: Entry, withText: boolean, zone: string): string {
     entry.cause && `Cause: ${entry.cause}`,
     entry.downSince && `Down since ${localWords(Date.parse(entry.downSince), zone)}.`,
     since && `As of ${localWords(Date.parse(since), zone)}.`,
-    week && (kind === 'note' || kind === 'cause') && `For the week of ${week}.`,
+    week && ['note', 'cause', 'gap'].includes(kind) && `For the week of ${week}.`,
     by && `By ${by}.`,
     head && `Head: ${head}`,
   ];
@@ -93,6 +93,7 @@ export function stationLogTables(subject: ReportInput): Table[] {
     ...receivedTables(subject),
     {
       title: 'Every entry',
+      note: 'A CAP message comes with no header. The one shown for it is what this station would send, and does not mean that it did.',
       columns: [
         ['No.', 40],
         ['Local time', 110],

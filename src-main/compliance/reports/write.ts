@@ -20,6 +20,9 @@ const REPORTS = {
   'false-alert': { title: 'false alert report', tables: falseAlertTables },
 };
 
+const CONTENTS =
+  'In order: the review of each week, equipment that was out, what was sent, what came from each source, and the whole log. Shaded rows need attention.';
+
 export interface ReportResult {
   readonly head: string;
   /** Where the period's entries are not as the station wrote them. */
@@ -60,6 +63,7 @@ async function render(
     head: found.head,
     preface: [
       `From ${first} to ${last}, both included. Times are local, in the zone ${zone}. Weeks run from Sunday to Saturday.`,
+      ...(order.kind === 'log' ? [CONTENTS] : []),
       found.alteration
         ? `THE LOG WAS ALTERED. ${found.alteration}`
         : "Each entry is chained to the one before it by a hash. As this report was made, the links of this period and the log's end were checked, and held. Other periods, recordings and original messages were not checked.",

@@ -23,6 +23,8 @@ const ANSWERS: Readonly<Record<string, string>> = {
   reported: 'Marked as reported to the FCC',
 };
 
+const HOURS = 'They are 8:30 to sunset in odd months, and sunset to 8:30 in even ones.';
+
 export function lengthWords(milliseconds: number): string {
   if (milliseconds < 2 * MINUTE_MS) return `${Math.round(milliseconds / 1000)} s`;
   const minutes = Math.round(milliseconds / MINUTE_MS);
@@ -44,7 +46,7 @@ function sentencesOf(incident: Incident, zone: string): (string | false | undefi
       const end = until
         ? `to ${localWords(until, zone)} (${lengthWords(until - at)})`
         : 'and not started since';
-      return [`From ${when} ${end}.`, reason, 'It received, aired and logged nothing meanwhile.'];
+      return [`From ${when} ${end}.`, reason, 'The log cannot tell what came meanwhile.'];
     }
     case 'not-aired':
     case 'elsewhere': {
@@ -56,7 +58,7 @@ function sentencesOf(incident: Incident, zone: string): (string | false | undefi
       return [`${name}, ${when}.`, reason, said ?? 'Nobody has answered for it.'];
     case 'wrong-hour': {
       const whose = 'A station must relay it within 60 minutes, at whatever hour it comes.';
-      return [`${name}, ${when}.`, reason, incident.how === 'relayed' && whose];
+      return [`${name}, ${when}.`, reason, HOURS, incident.how === 'relayed' && whose];
     }
     case 'unread':
       return [`${source}, ${when}.`, reason, text && `[${text}]`];

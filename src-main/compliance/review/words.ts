@@ -28,8 +28,9 @@ function factWords(obligation: Obligation, zone: string): string {
   if (flaw === 'doubtful')
     return `${name} played ${when}, but its airing is doubtful and nobody has confirmed it.`;
   const hour = flaw === 'wrong-hour' ? ', outside the hours of its month' : '';
+  const inLieu = fact.event === (kind === 'monthly' ? 'RMT' : 'RWT') ? '' : ', which stands for it';
   if (receivedAt === null)
-    return `${name} ${kind === 'received' ? 'received' : 'sent'} ${when}${hour}.`;
+    return `${name} ${kind === 'received' ? 'received' : 'sent'} ${when}${hour}${inLieu}.`;
   const came = `Received from ${obligation.source} ${localWords(receivedAt, zone)}`;
   if (flaw === 'not-relayed') return `${came}, and not relayed.`;
   const minutes = Math.max(0, Math.ceil((fact.at - receivedAt) / MINUTE_MS));
