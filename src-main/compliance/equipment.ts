@@ -54,7 +54,8 @@ export function equipmentHealth(
   now: number,
 ): HealthReport {
   const pressing = outages.filter((each) => !each.restoredAt && each.dueAt - now <= WARNING_MS);
-  if (pressing.length === 0) return { state: 'ok', message: 'Nothing is near its 60-day limit.' };
+  if (pressing.length === 0)
+    return { state: 'ok', message: 'Nothing that was entered as out is near its limit.' };
   const words = pressing.map(
     ({ name, dueAt }) =>
       `${name} ${dueAt <= now ? 'was due' : 'must be'} back in service by ${localWords(dueAt, zone)}.`,

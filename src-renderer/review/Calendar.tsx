@@ -26,8 +26,8 @@ function Mark({ obligation }: { readonly obligation: ReviewedObligation }) {
       {state === 'met' && fact
         ? `✓ ${fact.event} ${localTime(fact.at, timeZone, 'MM/dd')}`
         : STATES[state]}
-      {flaw === 'doubtful' && <span className="at-risk">{` ? ${t('Doubtful')}`}</span>}
-      {flaw === 'wrong-hour' && <span className="at-risk">{` ! ${t('Outside its hours')}`}</span>}
+      {flaw === 'doubtful' && <small className="at-risk">{`? ${t('Doubtful')}`}</small>}
+      {flaw === 'wrong-hour' && <small className="at-risk">{`! ${t('Outside its hours')}`}</small>}
     </p>
   );
 }

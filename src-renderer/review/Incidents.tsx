@@ -71,7 +71,7 @@ function Item({ incident }: { readonly incident: Incident }) {
       )}
       {mayConfirm && (
         <button type="button" onClick={() => setOpen(true)}>
-          {t('Did it air?…')}
+          {t('Did it air?')}
         </button>
       )}
       {isOpen && message && <AlertHistory message={message} onClose={() => setOpen(false)} />}

@@ -41,10 +41,10 @@ test('the PDF has the review, one row for each transmission, and a table for eac
   const part = (from, to) => text.slice(text.indexOf(from), text.indexOf(to, text.indexOf(from)));
   const review = part('Weekly review', 'Equipment out of service');
   for (const words of [
-    /Station down From 2027-03-11 02:00:00 CST to 2027-03-11 05:00:00 CST \(3 h 0 min\)/,
+    /Station down Noted From 2027-03-11 02:00:00 CST to 2027-03-11 05:00:00 CST \(3 h 0 min\)/,
     /Did not air .*\(NPT\) from IPAWS.*It was rejected/,
-    /Doubtful airing Required Weekly Test, 2027-03-09 11:00:00 CST\. Some of its voice/,
-    /Heard, not read LP-2.*ZCZC-WXR-TOR-0170#1/,
+    /Doubtful airing Noted Required Weekly Test, 2027-03-09 11:00:00 CST\. Some of its voice/,
+    /Heard, not read Noted LP-2.*ZCZC-WXR-TOR-0170#1/,
     /False alert .*Cause: The county's drill was sent as live/,
     /Accepted shortcoming .*Accepted by Eve/,
   ])

@@ -98,6 +98,15 @@ test.for([
   },
 );
 
+test('a header that was pieced together is shown, but is not owed beside the valid one', async (context) => {
+  const station = await simulate(context);
+  const damaged = await station.hear('LP-2', 'RMT', { originator: 'EAS', quality: 'recovered' });
+  await station.hear('LP-1', 'RMT');
+  await wait(station, 200);
+  expect(march(station)).toMatchObject([{ state: 'met', source: 'LP-1' }]);
+  expect(noted(station, 'not-aired')).toMatchObject([{ message: damaged }]);
+});
+
 test('an Update relays its thread, and a Cancel is not another test', async (context) => {
   const station = await simulate(context);
   await station.read('IPAWS', { event: 'RMT', identifier: 'one', sender: 'state' });

@@ -117,28 +117,25 @@ export class SimulatedStation {
 
   /** Gives the message's number. Each source hears a station of its own, unless it is told which. */
   async hear(source, event, options = {}) {
-    const { refusal, minutes = '0200', text, issuedAt = this.time, originator = 'CIV' } = options;
+    const { refusal, minutes = '0200', text, originator = 'CIV' } = options;
     const { station = `W${source.replace(/\W/g, '').slice(-4)}/FM` } = options;
+    const { quality = 'matched' } = options;
     const header = {
       originator,
       event,
       locations: this.configuration.settings.station.areas,
       duration: minutes,
-      issued: issuedField(issuedAt),
+      issued: issuedField(this.time),
       station,
     };
     const ruleContext = ruleContextFor(this.configuration, this.time);
-    const { alert } = judgeRadio(
-      { header, quality: 'matched', recording: null },
-      ruleContext,
-      this.time,
-    );
+    const { alert } = judgeRadio({ header, quality, recording: null }, ruleContext, this.time);
     const entry = {
       result: refusal ? 'rejected' : 'accepted',
       reason: refusal,
       header: formatHeader(header),
       title: alert.eventName,
-      ...{ event, source, text, sender: station },
+      ...{ event, source, text, quality: options.quality, sender: station },
     };
     return this.#takeIn(entry, refusal ? null : alert, null);
   }

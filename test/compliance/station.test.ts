@@ -13,12 +13,8 @@ let weeks;
 
 beforeAll(async () => {
   const past = await sampleLog(station.dataDir, fourWeeksAgo());
-  const about = { message: past.runner.nextMessageId(), event: 'RWT', source: 'This station' };
-  const own = { ...about, title: 'Required Weekly Test' };
-  past.writer.append({ kind: 'received', result: 'accepted', by: 'Ada', ...own });
-  past.writer.append({ kind: 'air-start', ...own });
-  const doubt = { proof: 'doubtful', reason: 'The air relay did not answer.' };
-  past.writer.append({ kind: 'air-end', result: 'aired', outcome: true, ...own, ...doubt });
+  past.ending = { hasLoss: true };
+  await past.originate('RWT');
   weeks = past.weeks().map(({ id }) => id);
   await past.close();
   await station.start();
@@ -55,10 +51,10 @@ test('in the console a chief operator gives a cause, signs the week and saves it
 test('the review leads to a doubtful airing, and the log says what did not air', async (context) => {
   const page = await openConsole(context, station.address);
   await press(page, 'Review');
-  await press(page, weeks[4]);
+  await press(page, weeks.at(-1));
   await page.getByText('Station down').waitFor();
-  await press(page, 'Did it air?…');
-  await page.getByRole('dialog').getByText('The air relay did not answer.').first().waitFor();
+  await press(page, 'Did it air?');
+  await page.getByRole('dialog').getByText('Some of its voice may be missing.').first().waitFor();
   await press(page, 'Close');
 
   await press(page, 'Log');

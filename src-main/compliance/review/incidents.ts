@@ -69,13 +69,10 @@ function downIncident({ entry, since, until, how }: Downtime): Incident {
   });
 }
 
-/** How one version ended. Null while it is on air, or its proof is awaited. */
-function fateOf(story: readonly Entry[], airings: readonly Airing[]): string | null {
-  const airing = airings.findLast(({ end }) => end.message === story[0]?.message);
+/** How one version ended. Null while it is on air. */
+function fateOf(story: readonly Entry[]): string | null {
   const onAir = story.findLast(({ kind }) => kind.startsWith('air-'));
-  if (onAir?.kind === 'air-start' || airing?.proof === 'pending') return null;
-  if (airing?.end.result === 'aired')
-    return `Its airing is doubtful. ${airing.evidence.reason ?? ''}`.trim();
+  if (onAir?.kind === 'air-start') return null;
   const end = story.findLast(({ outcome, kind }) => outcome && kind !== 'note');
   const last = end ?? story.findLast(({ kind, reason }) => reason && kind !== 'recorded');
   const isOver = story.some(({ outcome }) => outcome);
@@ -85,9 +82,10 @@ function fateOf(story: readonly Entry[], airings: readonly Airing[]): string | n
 
 function notAired(required: RequiredMessage, log: LogReader): Incident | [] {
   const { first, queued, isOwn, messages, airings } = required;
-  if (isOwn || airings.some(hasAired)) return [];
+  // One that ran to its end may have aired, and is shown as doubtful if that is not sure.
+  if (isOwn || airings.some((each) => hasAired(each) || each.end.result === 'aired')) return [];
   const stories = messages.length > 0 ? messages.map((each) => log.story(each)) : [[first]];
-  const fates = stories.map((story) => fateOf(story, airings));
+  const fates = stories.map(fateOf);
   if (fates.includes(null)) return [];
   const reason = [...new Set(fates)].join(' ');
   const isElsewhere = first.event === 'RMT' && first.identifier && !queued && reason === ELSEWHERE;

@@ -19,7 +19,7 @@ export interface RequiredMessage {
   readonly first: Entry;
   /** The station made it itself. Others may have relayed it back. */
   readonly isOwn: boolean;
-  /** Where the 60 minutes begin. Null if no version was accepted for the station's area. */
+  /** Where the 60 minutes begin. Null if no valid version came for the station's area. */
   readonly queued: Entry | null;
   /** The numbers of its versions. */
   readonly messages: readonly number[];
@@ -101,11 +101,13 @@ export function requiredMessages(
     if (!first?.event) return [];
     const messages = group.flatMap((version) => version.first.message ?? []);
     const seqs = new Set(own.map(({ seq }) => seq));
+    // 47 CFR 11.33(a)(10): a header that was pieced together may be a damaged copy of another.
+    const isValid = group.some((version) => version.first.quality !== 'recovered');
     return {
       event: first.event,
       first,
       isOwn: first.source === OWN_SOURCE,
-      queued: own.find(({ kind }) => kind === 'queued') ?? null,
+      queued: own.find(({ kind }) => isValid && kind === 'queued') ?? null,
       messages,
       airings: (byEvent.get(first.event) ?? []).filter(
         (airing) => seqs.has(airing.end.seq) || isTakenFor(airing, messages, log),
