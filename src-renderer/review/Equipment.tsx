@@ -84,7 +84,9 @@ export function Equipment({ outages }: { readonly outages: readonly Outage[] }) 
   return (
     <Section title={t('Equipment out of service')}>
       <div className="stack">
-        {out.length === 0 && <p className="quiet">{t('None is entered as out. The limit is 60 days.')}</p>}
+        {out.length === 0 && (
+          <p className="quiet">{t('None is entered as out. The limit is 60 days.')}</p>
+        )}
         <ul className="findings">
           {[...out, ...back].map((outage) => (
             <li key={outage.seq}>

@@ -26,17 +26,19 @@ test.concurrent('a weekly test is sent once however often it is asked for, and c
   const answers = await Promise.all(
     [1, 2, 3].map(() => station.ask('POST', '/api/desk/test', body)),
   );
-  const { header, audio } = await station.logged({ kind: 'air-end', by: 'Operator' });
+  const { header, audio, message } = await station.logged({ kind: 'air-end', by: 'Operator' });
   expect([answers.map(({ status }) => status), station.log({ kind: 'received' }).length]).toEqual([
     [200, 200, 200],
     1,
   ]);
   expect(header).toMatch(/^ZCZC-EAS-RWT-040109-040027\+0015-\d{7}-KXYZ\/FM -$/);
   expect((await multimon(audio))[0]).toBe(header);
-  expect([week.weeklySentAt, (await station.ask('GET', '/api/desk')).week.weeklySentAt]).toEqual([
-    null,
-    expect.any(Number),
-  ]);
+  // It went to no sound card, so it counts only on a person's word.
+  const sentAt = async () => (await station.ask('GET', '/api/desk')).week.weeklySentAt;
+  expect([week.weeklySentAt, await sentAt()]).toEqual([null, null]);
+  const answer = { answer: 'confirmed', note: 'I heard it.' };
+  await station.ask('POST', `/api/alerts/${message}/proof`, answer);
+  expect(await sentAt()).toEqual(expect.any(Number));
 });
 
 test.concurrent('a real warning is refused, and logged, unless all that it needs is there', async (context) => {
