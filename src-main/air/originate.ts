@@ -1,4 +1,6 @@
 // Puts an alert of the station's own into the queue, already sent.
+
+import { OWN_SOURCE } from '../log/views.ts';
 import { TRUST } from '../queue/message.ts';
 import { entryAbout } from '../queue/step.ts';
 import { copyName, MAX_LOCATIONS } from '../same/header.ts';
@@ -74,7 +76,7 @@ export function originate(origination: Origination, context: OriginationContext)
   const refusal = refusalToSend(alert, runner);
   if (refusal) return refusal;
   const id = runner.nextMessageId();
-  const source = 'This station';
+  const source = OWN_SOURCE;
   const entry = {
     kind: 'received',
     result: 'accepted',

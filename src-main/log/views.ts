@@ -3,10 +3,9 @@
 
 export const OWN_SOURCE = 'This station';
 /** Logs have these words, and no other mark of a header that was heard on the station's own air. */
-export const OWN_SIGNAL: readonly string[] = [
-  "It is this station's own transmission.",
-  'An own-air monitor heard it, and nothing is relayed from one.',
-];
+export const OWN_TRANSMISSION = "It is this station's own transmission.";
+export const NOT_OURS = 'An own-air monitor heard it, and nothing is relayed from one.';
+export const OWN_SIGNAL: readonly string[] = [OWN_TRANSMISSION, NOT_OURS];
 export const SENT_BY_ENDEC = 'The ENDEC reports that it is sending it.';
 
 const field = (name: string) => `coalesce(entries.fields ->> '${name}', '')`;

@@ -7,6 +7,7 @@ import type { RelayAudio } from '../audio/relay-audio.ts';
 import type { Sources } from '../feeds/start.ts';
 import type { EntryFields } from '../log/entry.ts';
 import { upgradeAlert } from '../log/format-1.ts';
+import { OWN_TRANSMISSION } from '../log/views.ts';
 import type { Write } from '../log/writer.ts';
 import type { Arrival } from '../queue/events.ts';
 import { withCopies } from '../queue/queries.ts';
@@ -29,7 +30,6 @@ const CAP_FIRST_MS = 15_000;
 const NO_CAP_FIRST = ['EAN', 'NPT', 'RWT'];
 /** A bad copy waits this long for a monitor whose audio runs behind. */
 const LAGGING_MONITOR_MS = 5000;
-const OWN_TRANSMISSION = "It is this station's own transmission.";
 
 export interface IntakeHost extends AirParts {
   readonly monitors: readonly MonitorSettings[];

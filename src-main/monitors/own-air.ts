@@ -3,6 +3,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { offAirEntries } from '../air/off-air.ts';
 import type { AirProof } from '../air/proof.ts';
+import { NOT_OURS } from '../log/views.ts';
 import { ignored } from '../translate/finding.ts';
 import { judgeRadio } from '../translate/radio.ts';
 import type { HeardRecordings, RecordingsHost } from './heard-recordings.ts';
@@ -10,7 +11,6 @@ import type { HeaderHeard, Recorded, RecordingFiles } from './listener/protocol.
 import type { Intake } from './monitor.ts';
 
 const LOOK_MS = 1000;
-const ONLY_CONFIRMS = 'An own-air monitor heard it, and nothing is relayed from one.';
 
 export interface OwnAirHost extends RecordingsHost {
   readonly proof: AirProof;
@@ -65,7 +65,7 @@ export class OwnAirIntake implements Intake {
     const { header, quality, files } = hearing;
     const verdict = judgeRadio({ ...hearing, recording: null }, ruleContext(), now());
     const message = runner.nextMessageId();
-    const finding = { ...verdict, ...ignored(ONLY_CONFIRMS) };
+    const finding = { ...verdict, ...ignored(NOT_OURS) };
     const { about, received } = offAirEntries(message, monitor, header, finding);
     const reason =
       `${monitor} heard a header on this station's air that Tocsin has no record of sending. ` +

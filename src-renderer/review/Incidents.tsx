@@ -13,6 +13,7 @@ const NAMES: Readonly<Record<Incident['kind'], string>> = {
   doubtful: t('Doubtful airing'),
   'wrong-hour': t('Outside its hours'),
   unread: t('Heard, not read'),
+  'not-ours': t('Not sent by Tocsin'),
   'false-alert': t('False alert'),
   waiver: t('Accepted shortcoming'),
 };

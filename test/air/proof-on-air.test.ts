@@ -131,6 +131,10 @@ describe.concurrent('proof of air', REAL_TIME, () => {
       'fault warning',
     ]);
     expect(await station.view()).toMatchObject({ onAir: null, waiting: [] });
+    const { weeks } = await station.ask('GET', '/api/review');
+    expect(weeks.flatMap(({ incidents }) => incidents)).toMatchObject([
+      { kind: 'not-ours', header },
+    ]);
   });
 
   test('bursts that were not read are logged, with all that followed them', async (context) => {

@@ -12,6 +12,7 @@ export const INCIDENT_NAMES: Readonly<Record<Incident['kind'], string>> = {
   doubtful: 'Doubtful airing',
   'wrong-hour': 'Outside its hours',
   unread: 'Heard, not read',
+  'not-ours': 'Not sent by Tocsin',
   'false-alert': 'False alert',
   waiver: 'Accepted shortcoming',
 };
@@ -62,6 +63,8 @@ function sentencesOf(incident: Incident, zone: string): (string | false | undefi
     }
     case 'unread':
       return [`${source}, ${when}.`, reason, text && `[${text}]`];
+    case 'not-ours':
+      return [`${name}, heard by ${source}, ${when}.`, reason, `[${incident.header}]`];
     case 'false-alert':
       return [
         `${name}, found to be false by ${by}, ${when}.`,

@@ -2,12 +2,14 @@
 import { type Airing, hasAired } from '../../log/airings.ts';
 import type { Entry } from '../../log/entry.ts';
 import type { LogReader } from '../../log/reader.ts';
+import { NOT_OURS } from '../../log/views.ts';
 import { ELSEWHERE } from '../../queue/message.ts';
 import { monthAt, type Span } from '../calendar.ts';
 import { type Downtime, downtimes } from './downtime.ts';
 import { sendingOf, type TestRecord } from './evidence.ts';
 import { isWrongHour } from './monthly.ts';
 import { monthlyDuties } from './obligations.ts';
+import type { recordOf } from './record.ts';
 import { ownEntries, type Reading } from './record.ts';
 import type { RequiredMessage } from './required-messages.ts';
 
@@ -18,7 +20,10 @@ const COPIED = [
 
 /** Signatures hold these: add to it, never change it. */
 export interface Incident extends Pick<Entry, 'seq' | (typeof COPIED)[number]> {
-  /** `elsewhere` is a monthly test that a feed brought for another area. */
+  /**
+   * `elsewhere` is a monthly test that a feed brought for another area. `not-ours` is a header that
+   * an own-air monitor heard, and that Tocsin did not send.
+   */
   readonly kind:
     | 'down'
     | 'not-aired'
@@ -26,6 +31,7 @@ export interface Incident extends Pick<Entry, 'seq' | (typeof COPIED)[number]> {
     | 'doubtful'
     | 'wrong-hour'
     | 'unread'
+    | 'not-ours'
     | 'false-alert'
     | 'waiver';
   readonly at: number;
@@ -37,6 +43,8 @@ export interface Incident extends Pick<Entry, 'seq' | (typeof COPIED)[number]> {
   /** What a person said of a doubtful airing, or that a false alert was reported. */
   readonly answer?: Pick<Entry, 'result' | 'by' | 'text'> & { readonly at: number };
 }
+
+const NOT_SENT = "It was heard on this station's air, and Tocsin has no record of sending it.";
 
 const DOWN_REASONS: Readonly<Record<Downtime['how'], string>> = {
   stopped: 'Tocsin was shut down.',
@@ -144,7 +152,7 @@ function within(week: Span, incident: Incident): Incident | [] {
 /** For each of the weeks, by time. What lasts is in every week that it touches. */
 export function incidentsByWeek(
   reading: Reading,
-  record: TestRecord,
+  record: ReturnType<typeof recordOf>,
   weeks: readonly Span[],
 ): Incident[][] {
   const { log, practice } = reading;
@@ -156,6 +164,9 @@ export function incidentsByWeek(
     ...required.flatMap((each) => notAired(each, log)),
     ...airings.flatMap((airing) => airingIncidents(airing, record)),
     ...unread.map((entry) => incidentOf('unread', entry, { text: entry.text })),
+    ...record.entries
+      .filter(({ reason }) => reason === NOT_OURS)
+      .map((entry) => incidentOf('not-ours', entry, { reason: NOT_SENT })),
     ...falseAlerts(ownEntries(log.ofKind('false-alert'), practice)),
     ...waivers(ownEntries(log.ofKind('waiver'), practice)),
   ].sort((a, b) => a.at - b.at);
