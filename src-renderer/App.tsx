@@ -13,6 +13,7 @@ import { FrontPanel } from './panel/FrontPanel.tsx';
 import { Dialog } from './parts/Dialog.tsx';
 import { NavigationContext, type Route, type ScreenName } from './parts/navigation.ts';
 import { RequireRight } from './parts/RequireRight.tsx';
+import { WeakPasswordBand } from './people/OwnPassword.tsx';
 import { SignIn } from './people/SignIn.tsx';
 import { ReviewScreen } from './review/ReviewScreen.tsx';
 import { SchedulerNotice } from './review/SchedulerNotice.tsx';
@@ -57,7 +58,7 @@ const SCREENS: Readonly<Record<ScreenName, ReactNode>> = {
 };
 
 /** What comes of the settings is shown, and does not chime. */
-function chimeCauses({ waiting, health, readiness }: StationView): string[] {
+function chimeCauses({ waiting, health, readiness, doubts }: StationView): string[] {
   const faults = new Set([
     ...health.filter(({ state }) => state === 'fault').map(({ name }) => name),
     ...readiness.reasons
@@ -67,6 +68,7 @@ function chimeCauses({ waiting, health, readiness }: StationView): string[] {
   return [
     ...waiting.filter(({ sentBy }) => sentBy === null).map(({ id }) => `alert ${id}`),
     ...[...faults].map((name) => `fault ${name}`),
+    ...doubts.map(({ id }) => `doubt ${id}`),
   ];
 }
 
@@ -96,6 +98,7 @@ export function App() {
             <StateBar chime={chime} />
           </header>
           <main key={JSON.stringify(place)}>{SCREENS[place.screen]}</main>
+          <WeakPasswordBand />
         </div>
         {isSigningIn && (
           <Dialog title={t('Sign in')} onClose={() => setSigningIn(false)}>

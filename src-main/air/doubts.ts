@@ -1,8 +1,20 @@
 // The doubtful airings that no person has answered yet, and the alarm that they raise.
 import type { HealthBoard } from '../health/board.ts';
+import { type Airing, airingsBetween } from '../log/airings.ts';
 import type { EntryFields } from '../log/entry.ts';
+import type { LogReader } from '../log/reader.ts';
+import { DAY_MS } from '../text/durations.ts';
 
 const PART = 'Proof of air';
+/** An older doubt is left to the weekly review at a restart. */
+const REMEMBER_MS = 14 * DAY_MS;
+
+/** The airings for which a station that starts now may still raise the alarm. */
+export function recentAirings(log: LogReader, now: number, practice: boolean): Airing[] {
+  return airingsBetween(log, now - REMEMBER_MS, now + DAY_MS).filter(
+    ({ end }) => Boolean(end.practice) === practice,
+  );
+}
 
 export interface Doubt {
   /** The number of its message in the log. */

@@ -1,5 +1,4 @@
 // Puts an alert of the station's own into the queue, already sent.
-
 import { OWN_SOURCE } from '../log/views.ts';
 import { TRUST } from '../queue/message.ts';
 import { entryAbout } from '../queue/step.ts';

@@ -1,16 +1,12 @@
 // Proof of air: weighs each activation against what the air chain and the own-air monitors saw.
 import type { HealthBoard } from '../health/board.ts';
-import { airingsBetween } from '../log/airings.ts';
 import type { EntryFields } from '../log/entry.ts';
 import type { LogParts } from '../log/parts.ts';
-import { DAY_MS } from '../text/durations.ts';
-import { type Doubt, Doubts } from './doubts.ts';
+import { type Doubt, Doubts, recentAirings } from './doubts.ts';
 import { ECHO_MS, isEchoOf } from './echo.ts';
 
 /** An own-air monitor gets this long, so that the verdict is in the log within a minute. */
 const LISTEN_MS = 58_000;
-/** An older doubt is left to the weekly review at a restart. */
-const REMEMBER_MS = 14 * DAY_MS;
 
 const NO_OUTPUT = 'The station has no sound output, so none of it went to air.';
 const CUT_FOR_ENDEC = 'The voice that Tocsin played to the ENDEC was not whole.';
@@ -76,9 +72,8 @@ export class AirProof {
     const { reader, writer, health, practice, now } = parts;
     this.#parts = parts;
     this.#doubts = new Doubts(health);
-    const airings = airingsBetween(reader, now() - REMEMBER_MS, now() + DAY_MS);
+    const airings = recentAirings(reader, now(), practice);
     for (const { start, end, proof, evidence, answer } of airings) {
-      if (Boolean(end.practice) !== practice) continue;
       const lapse: EntryFields | null =
         proof === 'pending'
           ? { kind: 'proof', ...aboutOf(end), proof: 'doubtful', reason: STOPPED_FIRST }

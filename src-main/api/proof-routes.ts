@@ -1,8 +1,7 @@
 // The proof that an alert aired, and a person's answer to a doubtful airing.
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import type { Airing } from '../log/airings.ts';
-import { airingsOf } from '../log/airings.ts';
+import { type Airing, airingsOf } from '../log/airings.ts';
 import type { Entry } from '../log/entry.ts';
 import type { Version } from '../log/reader.ts';
 import { withCopies } from '../queue/queries.ts';

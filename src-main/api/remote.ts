@@ -68,7 +68,7 @@ export async function startRemotePanel(station: Station): Promise<{ stop(): Prom
   const running = await listen(station).catch((error) => {
     report({
       state: 'fault',
-      message: `It could not start: ${causeOf(error)}. Alerts air as usual. Check the remote settings.`,
+      message: `It could not start: ${causeOf(error)}. That stops no alert. Check the remote settings.`,
     });
   });
   if (running) report({ state: 'ok', message: running.message });

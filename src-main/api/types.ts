@@ -1,5 +1,4 @@
 // What the engine tells the console. The renderer imports these types, and nothing else.
-
 import type { Doubt } from '../air/doubts.ts';
 import type { Part } from '../audio/activation.ts';
 import type { Outline } from '../cap/outline.ts';
@@ -25,6 +24,7 @@ export type { GroupView, MemberView } from '../notify/group/roster.ts';
 export type { TrialResult } from '../queue/trial.ts';
 export type { Origination as Draft } from '../translate/desk.ts';
 export type { CertificateView, TrustChange, TrustFileView, TrustView } from '../trust/view.ts';
+/** @public Programs import these from here. */
 export type { AudioPreview, DeskView, DraftPreview, FalseAlertReport } from './desk-types.ts';
 export type {
   EndecStatus,

@@ -70,7 +70,7 @@ export class Compliance {
       this.#turn();
       health.reportTrouble(BY, { state: 'ok', message: 'It works again.' });
     } catch (error) {
-      const message = `Tests are not being scheduled or reviewed (${causeOf(error)}). This does not stop alerts. Send tests by hand, and verify the log.`;
+      const message = `Tests are not being scheduled or reviewed (${causeOf(error)}). That stops no alert. Send tests by hand, and verify the log.`;
       health.reportTrouble(BY, { state: 'fault', message });
     }
   }

@@ -82,7 +82,7 @@ export class LogMaintenance {
         now: now(),
       }),
       (cause) =>
-        `No backup could be made in ${parent} (${cause}). Alerts still air. Check that disk.`,
+        `No backup could be made in ${parent} (${cause}). That stops no alert. Check that disk.`,
     );
     const reason = `A backup of ${(made.bytes / 1e6).toFixed(1)} MB was made.`;
     writer.append({ kind: 'backup', from: made.folder, head: made.head, reason, by });
@@ -148,7 +148,7 @@ export class LogMaintenance {
   }
 
   #tellIntegrity(alteration: string | null): void {
-    const message = `The log was altered. ${alteration} Alerts still air. Tell the chief operator, and keep the backups.`;
+    const message = `The log was altered. ${alteration} That stops no alert. Tell the chief operator, and keep the backups.`;
     this.#parts.health.reportTrouble(
       'Log integrity',
       alteration ? { state: 'fault', message } : { state: 'ok', message: 'The log is whole.' },

@@ -14,7 +14,7 @@ const LOOK_MS = 60_000;
 function tellOfDamage(dataDir: string, health: HealthBoard): void {
   const folders = listSetAside(dataDir);
   const message =
-    `The log was damaged, and a new one was begun. Alerts still air. The old one is in ${folders.join(' and ')}. ` +
+    `The log was damaged, and a new one was begun. That stops no alert. The old one is in ${folders.join(' and ')}. ` +
     'Check the disk and the users, then move that folder somewhere safe, with the backups.';
   health.reportTrouble(
     'Damaged log',

@@ -1,5 +1,4 @@
 // Keeps the last moment at which the station is known to have run, so that a crash shows its length.
-
 import { attempt } from '../system/attempt.ts';
 import type { EntryFields } from './entry.ts';
 import type { LogParts } from './parts.ts';
@@ -13,7 +12,8 @@ const NOT_BY_THE_STATION: readonly EntryFields['kind'][] = ['restored', 'user'];
 
 /** Undefined at a log's first start. */
 function lastRun({ reader }: LogParts): { at: string; wasShutDown: boolean } | undefined {
-  const last = reader.latest(100).find(({ kind }) => !NOT_BY_THE_STATION.includes(kind));
+  let [last] = reader.latest(1);
+  while (last && NOT_BY_THE_STATION.includes(last.kind)) [last] = reader.latest(1, last.seq);
   const beat = reader.state<{ at: string; seq: number }>(OWNER).get('beat');
   // By their order and not by their times, in case the clock was set between them.
   const at = beat && beat.seq >= (last?.seq ?? 0) ? beat.at : last?.at;

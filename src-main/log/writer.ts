@@ -82,7 +82,7 @@ export class LogWriter extends EventEmitter<{ written: [] }> {
     } catch (error) {
       this.#flushAfter(RETRY_MS);
       const message =
-        `The log cannot be written (${causeOf(error)}). Alerts still air, and their entries wait ` +
+        `The log cannot be written (${causeOf(error)}). That stops no alert, and the entries wait ` +
         'in memory. Free some disk space or make the disk writable, and do not restart Tocsin ' +
         'until this clears.';
       report({ state: 'fault', message });

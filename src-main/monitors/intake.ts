@@ -1,5 +1,4 @@
 // From headers and their recordings to the log and the queue.
-
 import { ECHO_MS, isEchoOf } from '../air/echo.ts';
 import { offAirArrival, offAirEntries } from '../air/off-air.ts';
 import type { AirParts } from '../air/parts.ts';

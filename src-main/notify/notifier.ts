@@ -99,7 +99,7 @@ export class Notifier {
       const settings = this.#parts.settings();
       piece.current = { madeFrom: piece.madeFrom(settings), running: await piece.start(settings) };
     } catch (error) {
-      const message = `It could not be started (${causeOf(error)}). Air is not affected. Restart Tocsin.`;
+      const message = `It could not be started (${causeOf(error)}). That stops no alert. Restart Tocsin.`;
       health.reportTrouble(piece.name, { state: 'warning', message });
     }
   }

@@ -12,7 +12,7 @@ import type { ChannelSettings, MonitoringSettings } from './settings.ts';
 type StationEvent = 'change' | 'logged' | 'configured';
 
 /** Its own three sections, and those that say who the station is and how it reaches others. */
-export interface NotifySettings extends DutySettings {
+export interface NotifySettings extends Omit<DutySettings, 'monitors'> {
   readonly notifications: readonly ChannelSettings[];
   readonly monitoring: MonitoringSettings;
   readonly group: GroupSettings;

@@ -32,7 +32,7 @@ export function startService(job: Job, health: HealthBoard): { stop(): Promise<v
         });
       } catch (error) {
         if (signal.aborted) return;
-        const message = `It is not working (${safeCause(error, job.settings)}). Air is not affected. ${job.meaning}`;
+        const message = `It is not working (${safeCause(error, job.settings)}). That stops no alert. ${job.meaning}`;
         health.reportTrouble(job.name, { state: 'warning', message });
       }
       failures = performance.now() - readyAt > STEADY_MS ? 1 : failures + 1;

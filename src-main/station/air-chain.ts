@@ -1,5 +1,4 @@
 // How each part of the air chain is started: what it is given, and which changes replace it.
-
 import { isBesideEndec } from '../../drivers/registry.ts';
 import { openRenderer } from '../air/open-renderer.ts';
 import { type Output, openOutput } from '../air/output.ts';

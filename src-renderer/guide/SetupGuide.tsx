@@ -75,7 +75,7 @@ function Steps({ view }: { readonly view: SettingsView }) {
     await check(new Blob([JSON.stringify(settings)]));
     if (step < USER) return setStep(step + 1);
     if (!caller.hasUsers) {
-      await request('PUT', '/api/users', userChangeOf(user));
+      await request('PUT', '/api/users', { ...userChangeOf(user), callSign: station.id });
       await signIn(user.name, user.password);
     }
     await request('PUT', '/api/settings', {

@@ -19,14 +19,14 @@ const PULSES = {
   forward: {
     label: t('Forward…'),
     title: t('Have the ENDEC air its pending alert?'),
-    meaning: t('The unit airs whatever it holds. Check its display first.'),
+    meaning: t('The unit is told to air whatever it holds. Check its display first.'),
     action: t('Forward it now'),
     tone: undefined,
   },
   abort: {
     label: t('Abort…'),
     title: t('Have the ENDEC abort?'),
-    meaning: t('The unit drops the alert that it is sending or holding.'),
+    meaning: t('The unit is told to drop the alert that it is sending or holding.'),
     action: t('Abort it now'),
     tone: undefined,
   },

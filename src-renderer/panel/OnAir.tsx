@@ -112,7 +112,7 @@ export function OnAir({ onAir }: { readonly onAir: OnAirView }) {
         >
           <p>
             {onAir.byEndec
-              ? t('The unit drops the alert that it is sending or holding.')
+              ? t('The unit is told to drop the alert that it is sending or holding.')
               : t(
                   'The message stops at once and is closed properly. It will not air again by itself.',
                 )}

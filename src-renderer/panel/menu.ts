@@ -1,5 +1,4 @@
 // The character display's short menu: two lines and four soft keys a page.
-
 import type { DeskView } from '../../src-main/api/desk-types.ts';
 import type { CallerView, Entry, StationView } from '../../src-main/api/types.ts';
 import { t } from '../i18n/t.ts';

@@ -3,7 +3,7 @@ import { request } from '../engine/request.ts';
 import { useHasRight, useStation } from '../engine/station.ts';
 import { t } from '../i18n/t.ts';
 import { DoubtfulAirings } from '../log/DoubtfulAirings.tsx';
-import { FalseAlertReport } from '../originate/FalseAlert.tsx';
+import { CorrectionState, FalseAlertReport } from '../originate/FalseAlert.tsx';
 import { Confirm } from '../parts/Confirm.tsx';
 import { useNavigation } from '../parts/navigation.ts';
 import { localTime } from '../parts/time.ts';
@@ -30,7 +30,7 @@ export function Banners() {
       {abandoned && (
         <p className="band urgent">
           <strong>{t('Facility abandoned')}</strong>
-          {t('Since {time}. Warnings air without an operator.', {
+          {t('Since {time}. Warnings that are not held start without an operator.', {
             time: localTime(abandoned.since, timeZone, 'MM/dd HH:mm'),
           })}
           <button type="button" disabled={!mayOperate} onClick={() => setReturning(true)}>
@@ -46,6 +46,7 @@ export function Banners() {
             event: eventName,
             time: localTime(dueAt, timeZone, 'MM/dd HH:mm'),
           })}
+          <CorrectionState id={id} />
           <button type="button" onClick={() => setReporting(id)}>
             {t('Open the report')}
           </button>

@@ -5,6 +5,7 @@ import { language, setLanguage, t } from '../i18n/t.ts';
 import { LANGUAGES } from '../i18n/translator.ts';
 import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { type ScreenName, useNavigation } from '../parts/navigation.ts';
+import { OwnPasswordButton } from '../people/OwnPassword.tsx';
 import { SpeakerButton } from '../sound/SpeakerButton.tsx';
 
 /** Tests and real warnings are kept at opposite ends. */
@@ -41,6 +42,7 @@ function UserButton() {
   if (!caller.hasUsers) return null;
   return caller.isSignedIn ? (
     <>
+      <OwnPasswordButton />
       <button type="button" onClick={() => run(signOut)}>
         {t('Sign out {name}', { name: caller.name })}
       </button>

@@ -39,7 +39,7 @@ test.concurrent('on a full disk alerts air, also after a crash, and the log catc
   const station = await withHistory(context);
   await station.stop('SIGKILL');
   await station.start(under('prlimit', '--fsize=0:'));
-  expect(await panel(station, 'Log', 'fault')).toMatch(/Alerts still air/);
+  expect(await panel(station, 'Log', 'fault')).toMatch(/stops no alert/);
   expect(await waiting(station)).toEqual(['pending']);
   station.drop('first.xml', alertXml('first'));
   await station.airings(2);

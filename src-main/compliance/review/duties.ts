@@ -20,11 +20,11 @@ export function idOf(station: string): string {
 export interface DutySettings {
   readonly station: StationSettings;
   readonly compliance: ComplianceSettings;
-  readonly monitors?: readonly MonitorSettings[];
+  readonly monitors: readonly MonitorSettings[];
 }
 
 export function dutiesOf(settings: DutySettings, tested: readonly string[]): Duties {
-  const { station, compliance, monitors = [] } = settings;
+  const { station, compliance, monitors } = settings;
   const { weeklyTest, monthlyTest, assignedStations, unassigned, warnHours } = compliance;
   const isUs = station.country === 'US';
   const isAssigned = (name: string) => !unassigned.some((other) => isSameName(name, other));

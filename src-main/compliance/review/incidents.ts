@@ -9,8 +9,7 @@ import { type Downtime, downtimes } from './downtime.ts';
 import { sendingOf, type TestRecord } from './evidence.ts';
 import { isWrongHour } from './monthly.ts';
 import { monthlyDuties } from './obligations.ts';
-import type { recordOf } from './record.ts';
-import { ownEntries, type Reading } from './record.ts';
+import { ownEntries, type Reading, type recordOf } from './record.ts';
 import type { RequiredMessage } from './required-messages.ts';
 
 const COPIED = [

@@ -162,7 +162,7 @@ export class HandOver {
     if (handing.isHushed) throw new Error('it was stopped');
     if (item.alert.audio.voices.length === 0) return;
     this.#isSpeaking = true;
-    const { result, reason, notes, audio } = await runner.playVoice(item);
+    const { result, reason, notes, audio, audioHash } = await runner.playVoice(item);
     this.#isSpeaking = false;
     const outcome = result === 'aired' ? 'was played to the ENDEC' : 'to the ENDEC was cut short';
     writer.append({
@@ -170,6 +170,7 @@ export class HandOver {
       message: item.id,
       reason: [`Its voice ${outcome}.`, reason, ...notes].filter(Boolean).join(' '),
       audio: audio ?? undefined,
+      audioHash,
     });
     if (result === 'failed' && this.#handing !== handing)
       raiseFault(

@@ -89,7 +89,7 @@ export class AckSender {
         ? { state: 'ok', message: `Sending to ${host}` }
         : {
             state: 'warning',
-            message: `${host} does not take the Acks: ${cause}.${loss} Air is not affected. Check the source's ackUrl.`,
+            message: `${host} does not take the Acks: ${cause}.${loss} That stops no alert. Check the source's ackUrl.`,
           },
     );
   }

@@ -1,12 +1,12 @@
 // Divides a monitor's audio into messages. docs/monitors.md gives the rules for a header or an
 // end-of-message that comes inside a message.
 import { duplicateKey } from '../../same/header.ts';
-import type { UnreadEvent } from '../../same/receiver/receiver.ts';
 import {
   createReceiver,
   type HeaderEvent,
   type Receiver,
   type ReceiverEvent,
+  type UnreadEvent,
 } from '../../same/receiver/receiver.ts';
 import { periodOf } from '../../translate/header-period.ts';
 import type { Copy } from '../copy.ts';

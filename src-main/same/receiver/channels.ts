@@ -1,9 +1,13 @@
 // Listens to each channel of a recording by itself, and reports what they hear as one list.
 // A mix would lose a signal that is in opposite phase on two channels, or bury one that has
 // programme audio beside it.
-
-import type { UnreadEvent } from './receiver.ts';
-import { createReceiver, type EomEvent, type HeaderEvent, type Receiver } from './receiver.ts';
+import {
+  createReceiver,
+  type EomEvent,
+  type HeaderEvent,
+  type Receiver,
+  type UnreadEvent,
+} from './receiver.ts';
 
 export type Message = HeaderEvent | EomEvent | UnreadEvent;
 

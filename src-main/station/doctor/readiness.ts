@@ -1,6 +1,6 @@
 // The station's readiness as findings.
 import { existsSync } from 'node:fs';
-import { Doubts } from '../../air/doubts.ts';
+import { Doubts, recentAirings } from '../../air/doubts.ts';
 import { describeSource } from '../../feeds/registry.ts';
 import {
   rejectionOf,
@@ -10,10 +10,8 @@ import {
 } from '../../feeds/signature-record.ts';
 import { HealthBoard } from '../../health/board.ts';
 import type { Readiness, Reason, Waiver } from '../../health/readiness.ts';
-import { airingsBetween } from '../../log/airings.ts';
 import { logPath, withLog } from '../../log/database.ts';
 import { LogReader } from '../../log/reader.ts';
-import { DAY_MS } from '../../text/durations.ts';
 import { TrustFile } from '../../trust/trust-file.ts';
 import { VERDICTS } from '../readiness/changes.ts';
 import { ENDEC_TEST_ROW } from '../readiness/endec-tests.ts';
@@ -24,15 +22,13 @@ import { sourcesOf } from '../settings/slices.ts';
 import { type CheckContext, type Finding, ok, warning } from './finding.ts';
 
 const SUBJECT = 'Readiness';
-/** As far back as a station looks when it starts. */
-const DOUBTS_MS = 14 * DAY_MS;
 
 /** The alarm that the log's unanswered doubtful airings would raise. */
 function alarmsIn(log: LogReader, now: number) {
   const board = new HealthBoard(() => now);
   const doubts = new Doubts(board);
-  for (const { end, evidence, answer } of airingsBetween(log, now - DOUBTS_MS, now + DAY_MS))
-    if (!end.practice) doubts.follow(answer ?? evidence, Date.parse(end.at));
+  for (const { end, evidence, answer } of recentAirings(log, now, false))
+    doubts.follow(answer ?? evidence, Date.parse(end.at));
   doubts.announce();
   return board.parts;
 }

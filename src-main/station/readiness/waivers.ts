@@ -1,4 +1,4 @@
-// Reasons that an engineer has accepted. They are state rows as well as entries, since old entries are pruned.
+// Reasons that an engineer has accepted. They are state rows too, which outlive a damaged log.
 import type { Reason, Waiver } from '../../health/readiness.ts';
 import type { LogParts } from '../../log/parts.ts';
 import { StoredMap } from '../../log/stored-map.ts';
