@@ -26,5 +26,3 @@ export const feedSettings = z.strictObject({
   ...pollingSettings({ least: 1, usual: 60 }),
   ...commonSourceSettings,
 });
-
-export type FeedSettings = z.output<typeof feedSettings>;
