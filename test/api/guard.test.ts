@@ -62,8 +62,8 @@ test('every route refuses no token, a foreign Origin or Host, and too low a leve
     ];
     expect(await Promise.all(strangers), path).toEqual([401, 401, 403, 403]);
 
-    const configures = /settings|users|trust|devices|captures|archive/.test(path);
-    const acts = method !== 'GET' && path !== '/api/session';
+    const configures = /settings|users|trust|devices|captures|archive|readiness/.test(path);
+    const acts = method !== 'GET' && !path.startsWith('/api/session');
     const refused = await Promise.all(
       [station, watcher, operator, engineer].map(async ({ token }) =>
         [401, 403].includes(await ask(token)),

@@ -111,7 +111,7 @@ test.concurrent('a chosen event is repeated every 15 minutes until it expires', 
   await until(() => aired() === 2, 'its repeat');
   ahead = 40 * MINUTE;
   await until(
-    () => Date.now() - Date.parse(station.log.latest(1)[0].at) + 16 * MINUTE > 2500,
+    () => Date.now() - Date.parse(station.log.lastOfKind('air-end').at) + 16 * MINUTE > 2500,
     'two more looks',
   );
   context

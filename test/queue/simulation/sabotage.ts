@@ -75,7 +75,7 @@ export const SABOTAGES = [
   [
     'says that what waits has aired',
     'standalone',
-    /Rule 4: .*already aired/,
+    /Rule 4: .*already been played/,
     withEntries(({ reason }) => ({
       reason: reason?.replace('is already waiting', 'has already been played'),
     })),
