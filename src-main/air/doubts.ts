@@ -9,6 +9,13 @@ const PART = 'Proof of air';
 /** An older doubt is left to the weekly review at a restart. */
 const REMEMBER_MS = 14 * DAY_MS;
 
+const ANSWERED = { state: 'ok', message: 'No airing is left unanswered.' } as const;
+const UNPROVEN = {
+  state: 'warning',
+  message:
+    'The last airing was doubtful, and none has been proved since, so the next may fail too. Mend the cause, and send a weekly test.',
+} as const;
+
 /** The airings for which a station that starts now may still raise the alarm. */
 export function recentAirings(log: LogReader, now: number, practice: boolean): Airing[] {
   return airingsBetween(log, now - REMEMBER_MS, now + DAY_MS).filter(
@@ -29,7 +36,9 @@ export interface Doubt {
 export class Doubts {
   readonly #health: HealthBoard;
   readonly #open = new Map<number, Doubt>();
-  #news: 'raised' | 'cleared' | null = null;
+  /** The last airing that was not stopped on purpose is the best evidence for the next. */
+  #last = { id: 0, endedAt: -Infinity, isDoubtful: false };
+  #news: 'raised' | 'changed' | null = null;
 
   constructor(health: HealthBoard) {
     this.#health = health;
@@ -43,7 +52,12 @@ export class Doubts {
   /** `entry` has the latest word on its message's airing. */
   follow(entry: EntryFields, endedAt: number): void {
     const { message: id = 0, header = null, event = null, title = 'An alert', reason = '' } = entry;
-    if (this.#open.delete(id)) this.#news ??= 'cleared';
+    this.#open.delete(id);
+    this.#news ??= 'changed';
+    const isVerdict = entry.proof && entry.proof !== 'pending' && !entry.onPurpose;
+    if (isVerdict && endedAt >= this.#last.endedAt)
+      this.#last = { id, endedAt, isDoubtful: entry.proof === 'doubtful' };
+    else if (entry.result === 'confirmed' && id === this.#last.id) this.#last.isDoubtful = false;
     if (entry.proof !== 'doubtful' || entry.onPurpose) return;
     this.#open.set(id, { id, header, event, eventName: title, endedAt, reason });
     this.#news = 'raised';
@@ -58,7 +72,7 @@ export class Doubts {
     if (news === 'raised') this.#health.remove('system', PART);
     const [latest, ...others] = this.open;
     if (!latest) {
-      this.#health.reportTrouble(PART, { state: 'ok', message: 'No airing is left unanswered.' });
+      this.#health.reportTrouble(PART, this.#last.isDoubtful ? UNPROVEN : ANSWERED);
       return;
     }
     const more = others.length > 0 ? ` Earlier ones in doubt: ${others.length}.` : '';

@@ -33,6 +33,8 @@ export interface ProofParts extends LogParts {
 export interface Hearing {
   readonly monitor: string;
   readonly hadEnd: boolean;
+  /** Between the codes, without the attention signal. */
+  readonly voiceSeconds: number;
   readonly audio: string;
 }
 
@@ -53,9 +55,10 @@ function aboutOf({ message, identifier, header, event, title, source }: EntryFie
   return { message, identifier, header, event, title, source };
 }
 
-function wordsOf({ monitor, hadEnd }: Hearing): string {
+function wordsOf({ monitor, hadEnd, voiceSeconds }: Hearing): string {
+  const voice = voiceSeconds > 0 ? `${Math.round(voiceSeconds)} s of` : 'no';
   return hadEnd
-    ? `${monitor} heard its header and its end-of-message on the air.`
+    ? `${monitor} heard its header and its end-of-message on the air, with ${voice} voice between them.`
     : `${monitor} heard its header on the air, but no end-of-message.`;
 }
 
@@ -80,7 +83,8 @@ export class AirProof {
           : null;
       if (lapse) writer.append(lapse);
       const endedAt = Date.parse(end.at);
-      this.#follow(lapse ?? answer ?? evidence, endedAt);
+      this.#follow(lapse ?? evidence, endedAt);
+      if (answer) this.#follow(answer, endedAt);
       // A stream runs behind, and may bring it after a quick restart.
       const isFlawed = end.proof === 'doubtful';
       if (now() - endedAt < ECHO_MS)

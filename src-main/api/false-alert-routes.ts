@@ -45,7 +45,7 @@ export function falseAlertRoutes(app: FastifyInstance, station: Station): void {
 
   app.get('/api/desk/report/:id', (request): FalseAlertReport => {
     const { id, country } = own();
-    const parts = falseAlertParts(log.story(idIn(request)), id, country);
+    const parts = falseAlertParts(log, idIn(request), id, country);
     if (!parts) throw new HttpError(404, 'That alert was not marked as false.');
     const to = country === 'US' && !runner.isPractice ? FCC_ADDRESS : null;
     return { to, subject: `False alert report from ${id}`, text: joinReport(parts), ...parts };

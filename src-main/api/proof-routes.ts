@@ -4,7 +4,6 @@ import { z } from 'zod';
 import { type Airing, airingsOf } from '../log/airings.ts';
 import type { Entry } from '../log/entry.ts';
 import type { Version } from '../log/reader.ts';
-import { withCopies } from '../queue/queries.ts';
 import type { Station } from '../station/station.ts';
 import type { ProofView } from './proof-types.ts';
 import { HttpError, idIn, unlessRefused } from './request.ts';
@@ -32,11 +31,9 @@ function answerRefusal({ end, proof, answer }: Airing, { runner }: Station): str
 
 /** The version to send again, or why there is none. */
 function resendable(id: number, station: Station): Version | string {
-  const { log, runner, now } = station;
+  const { log, runner } = station;
   const version = log.versions(id).find((each) => each.id === id);
   if (!version) return 'Tocsin no longer has it.';
-  if (withCopies(id, runner.state, now()).some(({ stop }) => stop === 'false'))
-    return 'It was marked as a false alert.';
   if (lastAiring(id, station).answer?.result === 'resent') return 'It has been sent again already.';
   return refusalOf(version, station) ?? runner.refusalOf(version.alert) ?? version;
 }
@@ -75,6 +72,11 @@ export function proofRoutes(app: FastifyInstance, station: Station): void {
     const by = request.caller.name;
     const airing = lastAiring(id, station);
     unlessRefused(answerRefusal(airing, station));
+    if (answer === 'confirmed' && airing.end.result !== 'aired')
+      throw new HttpError(
+        409,
+        'It was cut off before its message was over, so it cannot be confirmed.',
+      );
     if (answer === 'confirmed' && !note)
       throw new HttpError(400, 'Say how you know that it aired.');
     const refusal = answer === 'resent' ? sendAgain(id, by, station) : null;

@@ -1,5 +1,6 @@
 // The versions of an alert, from every monitor and feed: to compare, to listen to, and to choose.
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { isFalseAlert } from '../desk/false-alert-story.ts';
 import { airingsOf } from '../log/airings.ts';
 import type { Entry } from '../log/entry.ts';
 import type { Version } from '../log/reader.ts';
@@ -65,8 +66,9 @@ function stateOf(id: number, story: readonly Entry[], queue: QueueState): Versio
   return hasAired ? 'aired' : 'unused';
 }
 
-export function refusalOf({ id, alert }: Version, { runner, now }: Station): string | null {
+export function refusalOf({ id, alert }: Version, { runner, log, now }: Station): string | null {
   if (alert.expiresAt <= now()) return 'It has expired.';
+  if (isFalseAlert(log, id)) return 'It was recorded as a false alert.';
   const withdrawal = senderWithdrew(id, runner.state, now());
   if (!withdrawal) return null;
   return `Its sender has ${withdrawal.by.lineage.type === 'Cancel' ? 'cancelled' : withdrawal.how} it.`;

@@ -1,5 +1,7 @@
 import type { Entry } from '../log/entry.ts';
+import type { LogReader } from '../log/reader.ts';
 import { utcWords } from '../translate/common-rules.ts';
+import { CORRECTION_WORDS, correctionFate, wholeStory } from './false-alert-story.ts';
 
 const TO_FILL_IN = 'What was done to prevent another:\nName and telephone number of a contact:';
 
@@ -16,16 +18,25 @@ export function causeIn(story: readonly Entry[]): string {
   return story.findLast(({ kind, cause }) => kind === 'false-alert' && cause)?.cause ?? '';
 }
 
-/** The report on a message, from its entries. Null if it was not marked as false. */
+/** The report on a message. Null if it was not marked as false. */
 export function falseAlertParts(
-  story: readonly Entry[],
+  log: LogReader,
+  id: number,
   stationId: string,
   country = 'US',
 ): ReportParts | null {
+  const story = log.story(id);
   const found = story.find(({ kind }) => kind === 'false-alert');
   if (!found) return null;
-  const steps = story.map(({ at, kind, result, by, reason }) =>
-    [`${at}  ${kind}`, result && `(${result})`, by && `by ${by}.`, reason]
+  const steps = wholeStory(log, id).map(({ at, kind, message, title, result, proof, by, reason }) =>
+    [
+      `${at}  ${kind}`,
+      message !== id && `of message ${message}, ${title}`,
+      result && `(${result})`,
+      proof && `(proof: ${proof})`,
+      by && `by ${by}.`,
+      reason,
+    ]
       .filter(Boolean)
       .join(' '),
   );
@@ -38,6 +49,7 @@ export function falseAlertParts(
     `Source: ${story[0]?.source}`,
     `Text: ${story.find(({ kind }) => kind === 'air-start')?.text}`,
     `Discovered: ${utcWords(Date.parse(found.at))}, by ${found.by}`,
+    `Correction: ${CORRECTION_WORDS[correctionFate(log, story)]}`,
     '',
     'From the station log, in UTC:',
     ...steps,
@@ -51,7 +63,7 @@ export function joinReport({ head, cause, tail }: ReportParts): string {
   return `${head}${cause}\n${tail}`;
 }
 
-export function falseAlertText(story: readonly Entry[], stationId: string): string | null {
-  const parts = falseAlertParts(story, stationId);
+export function falseAlertText(log: LogReader, id: number, stationId: string): string | null {
+  const parts = falseAlertParts(log, id, stationId);
   return parts && joinReport(parts);
 }

@@ -8,6 +8,7 @@ import type { LogWriter } from '../log/writer.ts';
 import { isCorrection, type Origination } from '../translate/desk.ts';
 import type { StationSettings } from '../translate/settings.ts';
 import { correctionOf } from './correction.ts';
+import { type CorrectionFate, correctionFate } from './false-alert-story.ts';
 import { causeIn } from './false-alert-text.ts';
 
 const REPORT_MS = 24 * 3_600_000;
@@ -24,8 +25,7 @@ export interface FalseAlert {
   readonly discoveredAt: number;
   readonly dueAt: number;
   readonly by: string;
-  /** No correction has been queued. */
-  readonly isUncorrected?: true | undefined;
+  readonly correction: CorrectionFate;
 }
 
 export interface Outcome {
@@ -36,7 +36,7 @@ export interface Outcome {
 }
 
 export class FalseAlerts {
-  readonly #open: StoredMap<FalseAlert>;
+  readonly #open: StoredMap<Omit<FalseAlert, 'correction'>>;
   readonly #reader: LogReader;
   readonly #writer: LogWriter;
   readonly #practice: boolean;
@@ -50,7 +50,11 @@ export class FalseAlerts {
   }
 
   get unreported(): FalseAlert[] {
-    return [...this.#open.values()];
+    const log = this.#reader;
+    return [...this.#open.values()].map((owed) => ({
+      ...owed,
+      correction: correctionFate(log, log.story(owed.id)),
+    }));
   }
 
   /** The correction of a message that aired in the last day, or else why there is none. */
@@ -128,7 +132,7 @@ export class FalseAlerts {
   /** A correction that was stopped, or ran out before it aired, may be sent again. */
   #isCorrected(id: number, runner: AirRunner): boolean {
     if (!this.#entriesOf(id).some(({ result }) => result === 'corrected')) return false;
-    const sent = runner.state.facts.all().filter(({ alert }) => alert && isCorrection(alert, id));
+    const sent = correctionsOf(id, runner);
     return (
       sent.length === 0 || sent.some(({ isOpen, airing, stop }) => !stop && (isOpen || airing))
     );
@@ -138,7 +142,7 @@ export class FalseAlerts {
   #store(
     id: number,
     start: Entry,
-    { now, by }: OriginationContext,
+    { runner, now, by }: OriginationContext,
     result: 'recorded' | 'corrected',
     sentences: readonly (string | null)[],
   ): void {
@@ -147,13 +151,17 @@ export class FalseAlerts {
     const owed = isNew
       ? { id, eventName, discoveredAt: now(), dueAt: now() + REPORT_MS, by }
       : this.#open.get(String(id));
-    const isUncorrected = result === 'recorded' || undefined;
+    const correction = result === 'corrected' ? correctionsOf(id, runner).at(-1)?.id : undefined;
     const reason = [isNew && 'An operator found it to be false.', ...sentences]
       .filter(Boolean)
       .join(' ');
-    const entry = { ...about(id, start), by, result, reason };
-    this.#open.store(String(id), owed ? { ...owed, isUncorrected } : null, entry);
+    const entry = { ...about(id, start), by, result, reason, correction };
+    this.#open.store(String(id), owed ?? null, entry);
   }
+}
+
+function correctionsOf(id: number, { state }: AirRunner) {
+  return state.facts.all().filter(({ alert }) => alert && isCorrection(alert, id));
 }
 
 function about(message: number, { title, header }: Entry): EntryFields {

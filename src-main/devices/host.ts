@@ -45,6 +45,8 @@ export interface HostParts extends AirParts {
   resolvePath(path: string): string;
   readonly captures: Captures;
   readonly proof: AirProof;
+  /** Air is lost in a way that no part's own fault shows. */
+  isAirLost(): boolean;
   abandonment(): Pick<StationState, 'abandoned' | 'looping'>;
   readonly renderer: () => AudioRenderer;
 }
@@ -237,7 +239,7 @@ export class DeviceHost {
     if (this.#stopped) return;
     this.#inForce = this.#inForce.filter((aired) => isInForce(aired, runner.state, now()));
     const flags = {
-      fault: health.parts.some((part) => part.state === 'fault'),
+      fault: health.parts.some((part) => part.state === 'fault') || this.#parts.isAirLost(),
       ...this.#parts.abandonment(),
       endecContacts: this.endec.closedContacts,
     };

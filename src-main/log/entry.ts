@@ -121,6 +121,8 @@ export interface EntryFields {
   readonly downSince?: string | undefined;
   /** A reason why the station is not ready. */
   readonly code?: string | undefined;
+  /** The number of the message that corrects a false alert. */
+  readonly correction?: number | undefined;
   /** Why a false alert went out, in the operator's words. */
   readonly cause?: string | undefined;
   /** The week that it is about, as the date of its Sunday. */

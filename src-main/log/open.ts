@@ -38,7 +38,7 @@ export function openStationLog(options: StoreOptions, health: HealthBoard) {
   const newHeadFile = () => store.read((db) => (store.isOnDisk ? new HeadFile(db, dataDir) : null));
   let headFile = newHeadFile();
   const writer = new LogWriter(store, { now, practice, report: health.reporter('system', 'Log') });
-  const uptime = keepUptime({ reader, writer, now });
+  const uptime = keepUptime({ reader, writer, now, practice });
   health.on('entry', (entry) => writer.append(entry));
   writer.on('written', () => headFile?.follow());
 

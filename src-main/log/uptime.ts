@@ -10,17 +10,24 @@ const PAUSE_MS = 120_000;
 /** Commands write these while the station is stopped. */
 const NOT_BY_THE_STATION: readonly EntryFields['kind'][] = ['restored', 'user'];
 
+type UptimeParts = LogParts & { readonly practice: boolean };
+
 /** Undefined at a log's first start. */
-function lastRun({ reader }: LogParts): { at: string; wasShutDown: boolean } | undefined {
+function lastRun({
+  reader,
+  practice,
+}: UptimeParts): { at: string; wasShutDown: boolean } | undefined {
   let [last] = reader.latest(1);
   while (last && NOT_BY_THE_STATION.includes(last.kind)) [last] = reader.latest(1, last.seq);
+  // A practice station's run was not this station's.
+  if (last && Boolean(last.practice) !== practice) return undefined;
   const beat = reader.state<{ at: string; seq: number }>(OWNER).get('beat');
   // By their order and not by their times, in case the clock was set between them.
   const at = beat && beat.seq >= (last?.seq ?? 0) ? beat.at : last?.at;
   return at ? { at, wasShutDown: last?.kind === 'stopped' } : undefined;
 }
 
-export function keepUptime(parts: LogParts) {
+export function keepUptime(parts: UptimeParts) {
   const { reader, writer, now } = parts;
   let beatAt = now();
   const timer = setInterval(() => {

@@ -5,6 +5,7 @@ import type { AirParts } from '../air/parts.ts';
 import { sha256Of } from '../log/manifest.ts';
 import { StoredMap } from '../log/stored-map.ts';
 import type { Saved, Unread } from './listener/protocol.ts';
+import { PassingWarning } from './passing-warning.ts';
 
 interface Unsaved {
   readonly message: number | undefined;
@@ -17,11 +18,13 @@ export interface RecordingsHost extends AirParts {
 
 export class HeardRecordings {
   readonly #host: RecordingsHost;
+  readonly #warning: PassingWarning;
   /** By path. */
   readonly #unsaved: StoredMap<Unsaved>;
 
   constructor(host: RecordingsHost) {
     this.#host = host;
+    this.#warning = new PassingWarning(host.health, 'Unread header');
     this.#unsaved = new StoredMap('unsaved recordings', host);
   }
 
@@ -39,6 +42,7 @@ export class HeardRecordings {
       { message, source },
       { kind: 'unread', message, outcome: true, source, text, reason, audio },
     );
+    this.#warning.show(`${reason} They read: ${text}`);
   }
 
   saved({ audio, audioHash }: Saved): void {

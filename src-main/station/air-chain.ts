@@ -62,12 +62,18 @@ export async function openAir(services: Services, latest: () => Configuration): 
   return { ...services, runner, transmitter, proof, output, relayAudio };
 }
 
-export function openDevices(air: Air, configuration: Configuration, abandon: AbandonFacility) {
+export function openDevices(
+  air: Air,
+  configuration: Configuration,
+  abandon: AbandonFacility,
+  isAirLost: () => boolean,
+) {
   return Replaceable.start(configuration, {
     madeFrom: ({ settings }) => [settings.devices, settings.station, settings.network],
     start: async (current) =>
       new DeviceHost({
         ...air,
+        isAirLost,
         settings: current.settings.devices,
         station: current.settings.station,
         airOutput: current.settings.audio.output,

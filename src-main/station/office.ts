@@ -50,6 +50,12 @@ export function openAbandonFacility(air: Air, latest: () => Configuration): Aban
 
 export type Office = ReturnType<typeof openOffice>;
 
+/** By what is happening, and not by the settings. False until the office is open. */
+export function isAirLost(office: Office | undefined): boolean {
+  const reasons = office?.readiness.current.reasons ?? [];
+  return reasons.some(({ live, state }) => live && state === 'fault');
+}
+
 export function openOffice(chain: AirChain, latest: () => Configuration) {
   const { reader, writer, health, now } = chain;
   const settings = () => latest().settings;

@@ -1,6 +1,6 @@
 // The wiring of a station, in the order in which its parts start.
 import { openAir, openDevices, openFeeds, openMonitors } from './air-chain.ts';
-import { logStart, openAbandonFacility, openOffice } from './office.ts';
+import { isAirLost, logStart, type Office, openAbandonFacility, openOffice } from './office.ts';
 import { Practice } from './practice/practice.ts';
 import { startSimulatedFeeds } from './practice/simulated-feeds.ts';
 import { Rewiring } from './rewiring.ts';
@@ -20,7 +20,8 @@ export async function startStation(options: StationOptions): Promise<Station> {
   const air = await openAir(services, latest);
   const simulated = options.practice ? await startSimulatedFeeds() : null;
   const abandon = openAbandonFacility(air, latest);
-  const devices = await openDevices(air, configuration, abandon);
+  let office: Office | undefined;
+  const devices = await openDevices(air, configuration, abandon, () => isAirLost(office));
   const practice = simulated && new Practice(air, configuration, simulated, devices.current);
   air.runner.start(air.output.current.isReady, true);
   abandon.resume();
@@ -33,7 +34,7 @@ export async function startStation(options: StationOptions): Promise<Station> {
   const chain = { ...air, devices, sources, monitors };
 
   // log ──► compliance, notify
-  const office = openOffice(chain, latest);
+  office = openOffice(chain, latest);
 
   return stationOf({ settings, chain, office, abandon, practice, rewiring });
 }

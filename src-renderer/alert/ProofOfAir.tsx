@@ -39,9 +39,11 @@ function AnswerKeys({ id, airing }: { readonly id: number; readonly airing: Proo
         >
           {t('Send it again…')}
         </button>
-        <button type="button" disabled={!mayOperate} onClick={() => ask('confirmed')}>
-          {t('It did air…')}
-        </button>
+        {end.result === 'aired' && (
+          <button type="button" disabled={!mayOperate} onClick={() => ask('confirmed')}>
+            {t('It did air…')}
+          </button>
+        )}
         {!answer && !end.onPurpose && (
           <button type="button" disabled={!mayOperate} onClick={() => ask('acknowledged')}>
             {t('Leave it in doubt…')}

@@ -41,7 +41,7 @@ export function EntryTable({ entries, timeFormat, onHistory }: Props) {
                 )}{' '}
                 <span className="quiet">
                   {entryDetails(entry)} {time && t('Down since {time}.', { time })}{' '}
-                  {entry.kind === 'waiver' && entry.text}
+                  {['waiver', 'unread'].includes(entry.kind) && entry.text}
                 </span>
               </td>
             </tr>

@@ -5,6 +5,7 @@ import { request } from '../engine/request.ts';
 import { useStation } from '../engine/station.ts';
 import { t } from '../i18n/t.ts';
 import { Confirm } from '../parts/Confirm.tsx';
+import { ErrorMessage } from '../parts/ErrorMessage.tsx';
 import { TextField } from '../parts/Field.tsx';
 import { Section } from '../parts/Section.tsx';
 import { SendingDoubts } from './SendingDoubts.tsx';
@@ -16,11 +17,17 @@ const EFFECT = t(
 /** What this station's settings add to that, or take from it. */
 function Particulars({ sound, onlyLogged, hasLoop, repeatEvents }: AbandonView) {
   const names = useNames();
+  const { reasons, accepted } = useStation().station.readiness;
+  // The sound card has its own line.
+  const faults = reasons.filter(({ state, code }) => state === 'fault' && !code.endsWith('sound'));
   const list = (codes: readonly string[]) =>
     codes.map((code) => (code === '*' ? t('all other events') : names.event(code))).join(', ');
   return (
     <>
       <SendingDoubts sound={sound} />
+      {[...faults, ...accepted.filter(({ applies }) => applies)].map(({ title, message }) => (
+        <ErrorMessage key={message} text={`${title}: ${message}`} />
+      ))}
       {onlyLogged.length > 0 && (
         <p className="notice">
           {t('What the forwarding rules only log stays off the air: {events}.', {

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { DraftPreview, FalseAlertReport as Report } from '../../src-main/api/desk-types.ts';
-import type { Entry } from '../../src-main/api/types.ts';
+import type { Entry, StationView } from '../../src-main/api/types.ts';
 import { AlertTexts } from '../alert/AlertDetails.tsx';
 import { useEngineQuery } from '../engine/queries.ts';
 import { request } from '../engine/request.ts';
@@ -101,7 +101,7 @@ export function LastAired() {
   const entries =
     useEngineQuery<Entry[]>('/api/log?kinds=air-start,false-alert&limit=20', [
       station.onAir?.id,
-      station.falseAlerts.map(({ id, isUncorrected }) => [id, isUncorrected]),
+      station.falseAlerts.map(({ id, correction }) => [id, correction]),
     ]).data ?? [];
   const start = entries.find(
     ({ kind, event }) => kind === 'air-start' && event !== 'RWT' && event !== 'RMT',
@@ -129,6 +129,14 @@ export function LastAired() {
   );
 }
 
+const CORRECTIONS: Readonly<Record<StationView['falseAlerts'][number]['correction'], string>> = {
+  none: t('No correction was sent: correct it on air another way.'),
+  queued: t('The correction has not aired yet.'),
+  aired: t('The correction aired.'),
+  failed: t('The correction is not known to have aired: correct it again.'),
+  unknown: t('A correction was queued: see the log for how it aired.'),
+};
+
 /** Whether the public has been told, for the band and the report. */
 export function CorrectionState({ id }: { readonly id: number }) {
   const { falseAlerts, onAir } = useStation().station;
@@ -137,9 +145,7 @@ export function CorrectionState({ id }: { readonly id: number }) {
   return (
     <span>
       {onAir?.id === id && !onAir.stopping && <b>{t('It is still on air.')} </b>}
-      {owed.isUncorrected
-        ? t('No correction was sent: correct it on air another way.')
-        : t('A correction was queued: see the log for how it aired.')}
+      {CORRECTIONS[owed.correction]}
     </span>
   );
 }

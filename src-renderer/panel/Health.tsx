@@ -14,9 +14,11 @@ const WORST_FIRST = Object.keys(WORDS);
 
 /** What is wrong with a part is said under Readiness. */
 export function Health() {
-  const parts = useStation().station.health.toSorted(
-    (a, b) => WORST_FIRST.indexOf(a.state) - WORST_FIRST.indexOf(b.state),
-  );
+  const { health, airOutput } = useStation().station;
+  const parts = health
+    // No output is neither well nor broken.
+    .filter(({ name }) => name !== 'Audio output' || airOutput !== 'none')
+    .sort((a, b) => WORST_FIRST.indexOf(a.state) - WORST_FIRST.indexOf(b.state));
   return (
     <Section title={t('Health')}>
       <ul className="health">

@@ -31,6 +31,14 @@ export function WeekTests() {
             </dd>
           </div>
         ))}
+        {week?.monthlyRelay && (
+          <div>
+            <dt>{t('Monthly test received')}</dt>
+            <dd className="notice">
+              {week.monthlyRelay === 'owed' ? t('not relayed yet') : t('not relayed in time')}
+            </dd>
+          </div>
+        )}
       </dl>
     </section>
   );

@@ -44,9 +44,13 @@ function statusLines({ onAir, waiting, readiness }: StationView): Page['lines'] 
     ];
   }
   const [worst] = readiness.reasons;
+  const hasWaiver = readiness.accepted.some(({ applies }) => applies);
   return worst
     ? [`${READINESS_WORDS[worst.state]}: ${worst.title}`, worst.message]
-    : [t('All is well'), t('Waiting for alerts')];
+    : [
+        hasWaiver ? t('Ready, with accepted shortcomings') : t('All is well'),
+        t('Waiting for alerts'),
+      ];
 }
 
 export function pageAt({ page, index }: Position, context: MenuContext): Page {

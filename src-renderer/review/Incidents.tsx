@@ -46,7 +46,7 @@ function Item({ incident }: { readonly incident: Incident }) {
   const time = [at, until].flatMap((each) => (each ? dayAndTime(each, timeZone) : [])).join(' – ');
   const subject = [event ? names.event(event) : title, source].filter(Boolean).join(' · ');
   const isConfirmed = answer?.result === 'confirmed';
-  const mayConfirm = kind === 'doubtful' && !isConfirmed;
+  const mayConfirm = kind === 'doubtful' && !isConfirmed && !text;
   return (
     <li>
       <p>

@@ -39,7 +39,10 @@ export function findingOf(obligation: ReviewedObligation, zone: string, event: s
     return t('One came at {time}, but from {station}, which counts for {other}.', rival);
   const hour =
     flaw === 'wrong-hour' && t('Sent at {time}, outside the hours of its month.', { time });
-  if (receivedAt === null) return hour || `${event}, ${time}`;
+  if (receivedAt === null)
+    return (
+      hour || `${event}, ${time}${fact.source === 'This station' ? ` (${t('Originated')})` : ''}`
+    );
   const came = { source: source ?? '', time: dayAndTime(receivedAt, zone) };
   if (flaw === 'not-relayed') return t('From {source} at {time}, and not relayed.', came);
   const minutes = Math.max(0, Math.ceil((fact.at - receivedAt) / 60_000));

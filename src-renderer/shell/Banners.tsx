@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { request } from '../engine/request.ts';
-import { useHasRight, useStation } from '../engine/station.ts';
+import { useHasRight, useNow, useStation } from '../engine/station.ts';
 import { t } from '../i18n/t.ts';
 import { DoubtfulAirings } from '../log/DoubtfulAirings.tsx';
 import { CorrectionState, FalseAlertReport } from '../originate/FalseAlert.tsx';
@@ -12,6 +12,7 @@ import { localTime } from '../parts/time.ts';
 export function Banners() {
   const { practice, abandoned, falseAlerts, timeZone } = useStation().station;
   const { go } = useNavigation();
+  const now = useNow(10_000);
   const mayOperate = useHasRight('operate');
   const [isReturning, setReturning] = useState(false);
   const [reporting, setReporting] = useState<number | null>(null);
@@ -46,6 +47,7 @@ export function Banners() {
             event: eventName,
             time: localTime(dueAt, timeZone, 'MM/dd HH:mm'),
           })}
+          {dueAt < now && <b>{t('It is overdue.')}</b>}
           <CorrectionState id={id} />
           <button type="button" onClick={() => setReporting(id)}>
             {t('Open the report')}

@@ -126,10 +126,8 @@ describe.concurrent('proof of air', REAL_TIME, () => {
     const header = freshHeader('EAN', { originator: 'PEP', place: '000000' });
     await radio.send(opening(header, attention(1)), ENDING, silence(2));
     await station.logged({ kind: 'saved' });
-    expect(station.log({ header }).map(({ kind, result }) => `${kind} ${result}`)).toEqual([
-      'received ignored',
-      'fault warning',
-    ]);
+    expect(station.log({ header })).toMatchObject([{ kind: 'received', result: 'ignored' }]);
+    await becomes(station, 'Foreign header', 'warning');
     expect(await station.view()).toMatchObject({ onAir: null, waiting: [] });
     const { weeks } = await station.ask('GET', '/api/review');
     expect(weeks.flatMap(({ incidents }) => incidents)).toMatchObject([
@@ -150,6 +148,11 @@ describe.concurrent('proof of air', REAL_TIME, () => {
     expect(distinct(await multimon(unread.audio))).toEqual([text, 'NNNN']);
     expect(audioHash).toBe(sha256(unread.audio));
     expect(station.log({ kind: 'queued' })).toEqual([]);
+    const { reasons } = (await station.view()).readiness;
+    expect(reasons.find(({ code }) => code === 'heard')).toMatchObject({
+      state: 'check',
+      message: expect.stringContaining(text),
+    });
     const { stdout } = await tocsin(['decode', unread.audio, '--json']);
     expect(JSON.parse(stdout.split('\n')[0])).toEqual({ at: 0.5, type: 'unread', text });
   });

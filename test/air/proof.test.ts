@@ -185,6 +185,18 @@ test('each doubt is a fault in the log, and the alarm lasts until the last is an
   it = it.restart();
   expect([it.proof.doubts.map(({ id }) => id), it.alarm()]).toEqual([[2], 'fault']);
   it.proof.answer(it.airing(2).end, 'acknowledged', 'Chief');
+  expect([it.proof.doubts, it.alarm(), it.restart().alarm()]).toEqual([[], 'warning', 'warning']);
+});
+
+test('after a doubt that is left, the station needs checking until an airing is proved', (context) => {
+  const relays = [NO_RELAY];
+  const it = station(context, { relays });
+  it.air();
+  it.proof.answer(it.airing().end, 'acknowledged', 'Chief');
+  it.air({ message: 2, result: 'aborted', proof: 'doubtful', onPurpose: true });
+  expect(it.alarm()).toBe('warning');
+  relays.pop();
+  it.air({ message: 3 });
   expect([it.alarm(), it.restart().alarm()]).toEqual([undefined, undefined]);
 });
 

@@ -44,7 +44,10 @@ test("a monthly test of the station's own meets the month, and is not the relay 
   await wait(station, 2);
   await station.originate('RMT');
   await station.press('dismiss', state);
+  const onPanel = () => weekOf(station.compliance.reading, false).monthlyRelay;
+  expect(onPanel()).toBe('owed');
   await wait(station, 90);
+  expect(onPanel()).toBe('missed');
   expect(march(station).map(verdictOf)).toEqual(['missed not-relayed', 'met']);
   expect(march(station)[1].receivedAt).toBe(null);
   expect(noted(station, 'not-aired')).toMatchObject([
@@ -162,6 +165,30 @@ test('each national message and monthly test that did not air is shown, with its
     ['not-aired', 'NPT', expect.stringContaining('Exercise')],
     ['elsewhere', 'RMT', "It is not for this station's area."],
   ]);
+});
+
+test('a false alert does not stand for the weekly test', async (context) => {
+  const station = await simulate(context);
+  const message = await station.hear('LP-1', 'TOR');
+  await station.press('send', message);
+  await wait(station, 5);
+  expect(duty(station, 'sent').state).toBe('met');
+  station.writer.append({ kind: 'false-alert', message, result: 'recorded', by: 'Ada' });
+  expect(duty(station, 'sent').state).toBe('open');
+  expect(noted(station, 'false-alert')).toMatchObject([{ text: 'Tocsin sent no correction.' }]);
+});
+
+test('an airing that broke off says that it then aired', async (context) => {
+  const station = await simulate(context);
+  const about = { message: 900, event: 'TOR' };
+  for (const end of [
+    { result: 'interrupted', proof: 'doubtful' },
+    { result: 'aired', proof: 'played' },
+  ]) {
+    station.writer.append({ kind: 'air-start', ...about });
+    station.writer.append({ kind: 'air-end', ...about, ...end });
+  }
+  expect(noted(station, 'doubtful')).toMatchObject([{ text: expect.stringMatching(/then aired/) }]);
 });
 
 test('a doubtful airing meets no duty until a person confirms it', async (context) => {

@@ -28,7 +28,7 @@ test('a reason leads to its settings, and the panel is ready only while it is ac
   await press(page, 'Add it to the log');
   await stateIs(page, 'Ready');
   await press(page, 'Front panel');
-  await page.getByText('All is well').waitFor();
+  await page.getByText('Ready, with accepted shortcomings').waitFor();
   await rule.getByText('It is kept for the storm season.').waitFor();
   expect(await readyLamp()).toBe('lit');
 

@@ -80,6 +80,19 @@ test.concurrent('a correction that was aborted may be sent again, and one that s
   const { message } = await desk.logged('air-start', 2);
   expect((await desk.ask('POST', `desk/correction/${id}`)).error).toMatch(/already been corrected/);
   await desk.ask('POST', `alerts/${message}/abort`);
+  await desk.logged('air-end', 2);
+  expect(await owed(desk)).toMatchObject([{ correction: 'failed' }]);
+  const { text } = await desk.ask('GET', `desk/report/${id}`);
+  expect(text).toMatch(
+    /\nCorrection: .*not known to have aired.*Civil Emergency Message \(aborted\)/s,
+  );
+  expect((await desk.ask('POST', `alerts/${id}/choose`)).error).toMatch(
+    /recorded as a false alert/,
+  );
+  const confirmation = { answer: 'confirmed', note: 'I think so.' };
+  expect((await desk.ask('POST', `alerts/${message}/proof`, confirmation)).error).toMatch(
+    /cut off/,
+  );
   desk.clock.now += 1000;
   expect((await desk.ask('POST', `desk/correction/${id}`)).status).toBe(200);
   expect((await desk.logged('air-start', 3)).text).toContain('False alarm.');
@@ -108,7 +121,7 @@ test.concurrent('beside an ENDEC it is recorded, and the operator is told what w
   expect(error).toMatch(
     /recorded as false, but no correction.*from the unit.*Abort it at the unit/,
   );
-  expect(await owed(desk)).toMatchObject([{ id, dueAt: START + DAY, isUncorrected: true }]);
+  expect(await owed(desk)).toMatchObject([{ id, dueAt: START + DAY, correction: 'none' }]);
   expect(desk.entries('false-alert')).toMatchObject([{ result: 'recorded', by: 'Operator' }]);
 });
 
@@ -135,7 +148,7 @@ test.concurrent('one that is only recorded leaves the air, and a later correctio
   await until(async () => !(await desk.ask('GET', 'station')).onAir, 'the air to clear');
   expect([desk.entries('received').length, await owed(desk)]).toMatchObject([
     1,
-    [{ isUncorrected: true }],
+    [{ correction: 'none' }],
   ]);
 
   desk.clock.now += 600_000;
@@ -145,6 +158,7 @@ test.concurrent('one that is only recorded leaves the air, and a later correctio
     {
       id,
       eventName: 'Evacuation Immediate',
+      correction: 'queued',
       by: 'Operator',
       discoveredAt: START,
       dueAt: START + DAY,

@@ -25,6 +25,16 @@ test('a start says since when the station was down, and whether it had been shut
   ]);
 });
 
+test('a station that was for practice until now has not been down', (context) => {
+  const dataDir = scratch(context);
+  const practice = openStationLog({ dataDir, practice: true, now }, new HealthBoard(now));
+  practice.writer.append({ kind: 'stopped' });
+  practice.close();
+  const real = open(dataDir);
+  context.onTestFinished(real.close);
+  expect(real.lastRun).toBeUndefined();
+});
+
 describe('with a clock that the test moves', () => {
   beforeEach(() => void vi.useFakeTimers());
   afterEach(() => void vi.useRealTimers());

@@ -125,7 +125,7 @@ export function falseAlertTables({ log, span, zone, stationId, practice }: Repor
         ['The report is due', when(at, DAY_MS)],
         ['Marked as sent', reported ? `${when(reported.at)}, by ${reported.by}` : 'Not yet'],
         ['Cause', story.findLast(({ cause }) => cause)?.cause ?? 'Not entered'],
-        ['The report', falseAlertText(story, stationId) ?? ''],
+        ['The report', falseAlertText(log, message, stationId) ?? ''],
       ),
     ];
   });

@@ -1,4 +1,5 @@
 // The table of what was sent: one row a transmission, with the evidence that it left the transmitter.
+import { isFalseAlert } from '../../desk/false-alert-story.ts';
 import { type Airing, airingsOf, hasAired } from '../../log/airings.ts';
 import type { Entry, Proof } from '../../log/entry.ts';
 import { OWN_SOURCE } from '../../log/views.ts';
@@ -37,7 +38,9 @@ function cellsOf(entry: Entry, clock: (time: number) => string): string[] {
 }
 
 function evidenceWords({ start, end, evidence, answer }: Airing, zone: string): string {
-  const length = start && lengthWords(Date.parse(end.at) - Date.parse(start.at));
+  // The end of one that a crash cut off is logged at the next start.
+  const length =
+    start && end.result !== 'interrupted' && lengthWords(Date.parse(end.at) - Date.parse(start.at));
   const later = evidence !== end && `${evidence.reason} (No. ${evidence.seq})`;
   return lines(
     collapse([length && `${length}.`, end.reason, `(No. ${end.seq})`].filter(Boolean).join(' ')),
@@ -62,7 +65,7 @@ function* sentRows(subject: ReportInput): Generator<Row> {
         yield { cells: [...own, 'None yet', 'The log has no end for it.'], look: 'trouble' };
         continue;
       }
-      const isFalse = log.story(entry.message ?? 0).some(({ kind }) => kind === 'false-alert');
+      const isFalse = isFalseAlert(log, entry.message ?? 0);
       const evidence = lines(evidenceWords(airing, zone), isFalse && 'IT WAS A FALSE ALERT.');
       const look = hasAired(airing) && !isFalse ? undefined : 'trouble';
       yield { cells: [...own, proofWords(airing), evidence], look };

@@ -106,9 +106,12 @@ export function evidenceOf(all: readonly Entry[], log: LogReader): Evidence {
     ({ kind, source, by }) => kind === 'received' && source !== OWN_SOURCE && !by,
   );
   const heard = came.filter(({ quality, source = '' }) => quality || / monitor \d+$/.test(source));
+  const falseAlerts = new Set(log.ofKind('false-alert').map(({ message }) => message));
+  // One with no proof is from an earlier release, and counts as it did then.
+  const isFalse = ({ proof, end }: Airing) => proof !== null && falseAlerts.has(end.message);
   return {
     airings,
-    aired: airings.filter(hasAired).map(sendingOf),
+    aired: airings.filter((airing) => hasAired(airing) && !isFalse(airing)).map(sendingOf),
     doubtful: airings.filter(isInDoubt).map(sendingOf),
     received: came.map(receptionOf),
     receivers: new Set(heard.map(({ source = '' }) => source)),

@@ -56,7 +56,7 @@ function sentencesOf(incident: Incident, zone: string): (string | false | undefi
       return [came, reason, by && `By ${by}.`, known && `[${known}]`];
     }
     case 'doubtful':
-      return [`${name}, ${when}.`, reason, said ?? 'Nobody has answered for it.'];
+      return [`${name}, ${when}.`, reason, said, text ?? (!said && 'Nobody has answered for it.')];
     case 'wrong-hour': {
       const whose = 'A station must relay it within 60 minutes, at whatever hour it comes.';
       return [`${name}, ${when}.`, reason, HOURS, incident.how === 'relayed' && whose];
@@ -69,6 +69,7 @@ function sentencesOf(incident: Incident, zone: string): (string | false | undefi
       return [
         `${name}, found to be false by ${by}, ${when}.`,
         incident.cause ? `Cause: ${incident.cause}` : 'No cause has been entered.',
+        text,
         said ?? 'Not marked as reported to the FCC.',
       ];
     case 'waiver':

@@ -1,4 +1,5 @@
 // What a chief operator must see of a week, beside its required tests.
+import { CORRECTION_WORDS, correctionFate } from '../../desk/false-alert-story.ts';
 import { type Airing, hasAired } from '../../log/airings.ts';
 import type { Entry } from '../../log/entry.ts';
 import type { LogReader } from '../../log/reader.ts';
@@ -107,7 +108,11 @@ function airingIncidents(airing: Airing, record: TestRecord): Incident[] {
   const about = { at: sending.at, by: undefined };
   const found: Incident[] = [];
   if (proof === 'doubtful') {
-    const said = { reason: evidence.reason, answer: answerOf(answer) };
+    const again = record.evidence.aired.find(
+      ({ message, seq }) => message === end.message && seq > end.seq,
+    );
+    const text = again && `It then aired from the start, as No. ${again.seq}.`;
+    const said = { reason: evidence.reason, answer: answerOf(answer), text };
     found.push(incidentOf('doubtful', end, { ...about, ...said }));
   }
   if (duties && isWrongHour(sending, record.zone, duties)) {
@@ -118,12 +123,13 @@ function airingIncidents(airing: Airing, record: TestRecord): Incident[] {
   return found;
 }
 
-function falseAlerts(entries: readonly Entry[]): Incident[] {
+function falseAlerts(entries: readonly Entry[], log: LogReader): Incident[] {
   return [...Map.groupBy(entries, ({ message }) => message).values()].flatMap((story) => {
     const causes = new Set(story.flatMap(({ cause }) => cause ?? []));
     const answer = answerOf(story.find(({ result }) => result === 'reported'));
+    const text = CORRECTION_WORDS[correctionFate(log, story)];
     const cause = [...causes].join(' ') || undefined;
-    return story[0] ? incidentOf('false-alert', story[0], { cause, answer }) : [];
+    return story[0] ? incidentOf('false-alert', story[0], { cause, answer, text }) : [];
   });
 }
 
@@ -166,7 +172,7 @@ export function incidentsByWeek(
     ...record.entries
       .filter(({ reason }) => reason === NOT_OURS)
       .map((entry) => incidentOf('not-ours', entry, { reason: NOT_SENT })),
-    ...falseAlerts(ownEntries(log.ofKind('false-alert'), practice)),
+    ...falseAlerts(ownEntries(log.ofKind('false-alert'), practice), log),
     ...waivers(ownEntries(log.ofKind('waiver'), practice)),
   ].sort((a, b) => a.at - b.at);
   return weeks.map((week) => all.flatMap((incident) => within(week, incident)));

@@ -1,4 +1,5 @@
 // Obligations and weeks in the words of the log and the reports.
+import { OWN_SOURCE } from '../../log/views.ts';
 import { eventName } from '../../same/events.ts';
 import { MINUTE_MS } from '../../text/durations.ts';
 import { localWords } from '../calendar.ts';
@@ -29,8 +30,9 @@ function factWords(obligation: Obligation, zone: string): string {
     return `${name} played ${when}, but its airing is doubtful and nobody has confirmed it.`;
   const hour = flaw === 'wrong-hour' ? ', outside the hours of its month' : '';
   const inLieu = fact.event === (kind === 'monthly' ? 'RMT' : 'RWT') ? '' : ', which stands for it';
+  const sent = kind === 'monthly' && fact.source === OWN_SOURCE ? 'originated here' : 'sent';
   if (receivedAt === null)
-    return `${name} ${kind === 'received' ? 'received' : 'sent'} ${when}${hour}${inLieu}.`;
+    return `${name} ${kind === 'received' ? 'received' : sent} ${when}${hour}${inLieu}.`;
   const came = `Received from ${obligation.source} ${localWords(receivedAt, zone)}`;
   if (flaw === 'not-relayed') return `${came}, and not relayed.`;
   const minutes = Math.max(0, Math.ceil((fact.at - receivedAt) / MINUTE_MS));

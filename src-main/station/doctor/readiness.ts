@@ -13,7 +13,7 @@ import type { Readiness, Reason, Waiver } from '../../health/readiness.ts';
 import { logPath, withLog } from '../../log/database.ts';
 import { LogReader } from '../../log/reader.ts';
 import { TrustFile } from '../../trust/trust-file.ts';
-import { VERDICTS } from '../readiness/changes.ts';
+import { verdictOf } from '../readiness/changes.ts';
 import { ENDEC_TEST_ROW } from '../readiness/endec-tests.ts';
 import { judgeReadiness, type Observations } from '../readiness/judge.ts';
 import { WAIVER_ROWS } from '../readiness/waivers.ts';
@@ -28,7 +28,7 @@ function alarmsIn(log: LogReader, now: number) {
   const board = new HealthBoard(() => now);
   const doubts = new Doubts(board);
   for (const { end, evidence, answer } of recentAirings(log, now, false))
-    doubts.follow(answer ?? evidence, Date.parse(end.at));
+    for (const entry of [evidence, answer ?? []].flat()) doubts.follow(entry, Date.parse(end.at));
   doubts.announce();
   return board.parts;
 }
@@ -87,7 +87,7 @@ export function readinessFindings(patient: CheckContext, live: Readiness | null)
   const verdict: Finding = {
     subject: SUBJECT,
     state: reasons.map(stateOf).find((each) => each === 'fault') ?? (reasons[0] ? 'warning' : 'ok'),
-    message: VERDICTS[state],
+    message: verdictOf(readiness),
     readiness: state,
   };
   if (live) return [verdict, ...detailsOf(readiness)];

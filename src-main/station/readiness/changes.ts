@@ -7,17 +7,24 @@ const WORSE_MS = 5000;
 const BETTER_MS = 60_000;
 const REASONS_TOLD = 10;
 
-export const VERDICTS: Readonly<Record<ReadinessState, string>> = {
+const VERDICTS: Readonly<Record<ReadinessState, string>> = {
   ready: 'As far as Tocsin can tell, a warning sent now would reach the air.',
   check: 'The station needs checking.',
   fault: 'A warning sent now may not reach the air.',
 };
 
-function entryOf({ state, reasons }: Readiness): EntryFields {
+export function verdictOf({ state, accepted }: Readiness): string {
+  return state === 'ready' && accepted.some(({ applies }) => applies)
+    ? 'Tocsin finds nothing amiss but the shortcomings that an engineer has accepted.'
+    : VERDICTS[state];
+}
+
+function entryOf(readiness: Readiness): EntryFields {
+  const { state, reasons } = readiness;
   const told = reasons.slice(0, REASONS_TOLD);
   const text = told.map(({ title, message }) => `${title}: ${message}`).join('\n');
   const titles = [...new Set(told.map(({ title }) => title))].join(', ');
-  const reason = VERDICTS[state] + (titles && ` See: ${titles}.`);
+  const reason = verdictOf(readiness) + (titles && ` See: ${titles}.`);
   return { kind: 'readiness', result: state, reason, text: text || undefined };
 }
 

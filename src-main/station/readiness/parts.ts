@@ -20,6 +20,7 @@ const page = (section: string): Remedy => ({ screen: 'settings', section });
 const SYSTEM_PARTS: readonly (readonly [RegExp, Role])[] = [
   [/^Proof of air$/, ['doubtful-airing', 'any', { screen: 'log' }]],
   [/^(Audio output|Self-test|Sound card names)$/, ['sound', 'own', page('audio')]],
+  [/^(Unread|Foreign) header$/, ['heard', 'none', { screen: 'log' }]],
   [/^Certificates$/, ['certificates', 'own', page('certificates')]],
   [/^Clock/, ['clock', 'own', null]],
   [/^(Required tests|Test scheduler|Equipment)$/, ['tests', 'none', { screen: 'review' }]],
@@ -40,10 +41,10 @@ function deviceRole(name: string, { devices }: Settings): Role {
   return ['device', device?.type === 'endec-feed' ? 'none' : 'any', page('devices')];
 }
 
-function roleOf({ group, name }: PartHealth, settings: Settings): Role {
+function roleOf({ group, name, message }: PartHealth, settings: Settings): Role {
   switch (group) {
     case 'source':
-      return ['feed', 'own', page('sources')];
+      return ['feed', 'own', page(message.includes('Certificates') ? 'certificates' : 'sources')];
     case 'monitor': {
       // An own-air monitor that hears nothing may mean a dead transmitter.
       const isOwnAir = ownAirNames(settings.monitors).includes(name);

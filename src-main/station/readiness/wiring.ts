@@ -46,8 +46,8 @@ function* standalone(settings: Settings): Generator<Reason> {
       title: 'Sound',
       message:
         'The station has no sound output, so no warning is heard on air. Choose the sound card that feeds the transmitter as audio.output.',
-      // A station may exist only to drive a crawl or a cable system.
-      acceptable: devices.length > 0,
+      // A station may exist only to drive a crawl or a cable system. Contacts carry no warning.
+      acceptable: devices.some((device) => !('outputs' in device)),
     });
   }
   if (receivers.length === 0 && sourcesOf(settings).length === 0) {

@@ -278,7 +278,12 @@ describe('an accepted reason', () => {
     const silent = { audio: { output: 'none' } };
     const crawling = { ...silent, devices: [{ type: 'generic-cg', link }] };
     const waived = accepting(crawling);
-    expect([codes(crawling, waived), codes(silent, waived)]).toEqual(['', 'no-sound']);
+    const relay = {
+      ...silent,
+      devices: [{ type: 'modbus', link, outputs: [{ line: 0, signal: 'air' }] }],
+    };
+    const found = [crawling, silent, relay].map((settings) => codes(settings, waived));
+    expect(found).toEqual(['', 'no-sound', 'no-sound']);
   });
 });
 

@@ -2,9 +2,11 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { test } from 'vitest';
+import { DRIVERS } from '../../../drivers/registry.ts';
 import { FeedSimulator } from '../../../src-main/feeds/simulators/feed-simulator.ts';
 import { NaadSimulator } from '../../../src-main/feeds/simulators/naad-simulator.ts';
 import { sign, usualParties } from '../../support/authority.ts';
+import { cable, simulated } from '../../support/devices.ts';
 import { distinctXml, feedStation, running } from '../../support/feed-station.ts';
 import { BUILT } from '../../support/meddling.ts';
 import { needs } from '../../support/needs.ts';
@@ -200,4 +202,23 @@ test('a feed is rejecting from its first bad signature, until one holds or the t
   ).toMatchObject([{ code: 'rejecting', state: 'fault', remedy: { section: 'certificates' } }]);
   feed.station.sources.trust.add(0, Buffer.from(stranger.pem), 'Chief');
   expect(isRejecting()).toBe(false);
+});
+
+test('a feed that rejects everything closes the fault contact, and settings alone do not', async (context) => {
+  const { near, far } = await cable(context, 'tcp');
+  const box = simulated(context, DRIVERS.get('modbus'), far);
+  const devices = [{ type: 'modbus', link: near, outputs: [{ line: 1, signal: 'fault' }] }];
+  needs(context, 'openssl');
+  const feed = feedStation(context, { sources: [{ type: 'folder', trust: 'trust.pem' }], devices });
+  await feed.write('trust.pem', usualParties().root.pem).start();
+  await until(
+    () =>
+      feed.station.health.parts.some(({ group, state }) => group === 'device' && state === 'ok'),
+    'the box',
+  );
+  context
+    .expect([feed.station.readiness.current.state, box.lines.filter((line) => /closed/.test(line))])
+    .toEqual(['fault', []]);
+  feed.write('inbox/unsigned.xml', distinctXml('unsigned'));
+  await box.says(/ 1 .*closed/);
 });
