@@ -87,6 +87,7 @@ export class Monitor {
     const reading = this.#reading;
     return {
       name: this.#parts.name,
+      isOwnAir: this.#parts.settings.role === 'own-air' || undefined,
       levelDb: Math.round(10 * reading.levelDb) / 10,
       band: bandOf(reading),
       ...alarmsOf(reading, this.#parts.settings),

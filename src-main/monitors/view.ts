@@ -2,6 +2,8 @@
 
 export interface MonitorView {
   readonly name: string;
+  /** It listens to this station, so what it hears is not incoming. */
+  readonly isOwnAir?: true | undefined;
   /** RMS in dBFS, from -100, which is also what a lost input shows. Voice belongs at -24. */
   readonly levelDb: number;
   /** Black, blue, green, yellow and red. */

@@ -35,7 +35,7 @@ function Lamps() {
   const hasFault = [readiness, ...health].some(({ state }) => state === 'fault');
   const lamps = [
     ['green', t('Ready'), readiness.state === 'ready'],
-    ['blue', t('Incoming'), monitors.some(({ receiving }) => receiving)],
+    ['blue', t('Incoming'), monitors.some(({ receiving, isOwnAir }) => receiving && !isOwnAir)],
     ['amber', t('Pending'), station.waitingCount > 0],
     ['red', t('On air'), station.onAir !== null],
     ['red', t('Fault'), hasFault],
