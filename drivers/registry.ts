@@ -81,10 +81,16 @@ function closesEndecContact(device: DeviceSettings): boolean {
   return 'outputs' in device && device.outputs.some(({ signal }) => signal.startsWith('endec-'));
 }
 
+export function readsEndec(device: DeviceSettings): boolean {
+  return DRIVERS.get(device.type)?.meetsEndec?.(device) ?? false;
+}
+
+export function hasAirRelay(settings: DeviceSettings): boolean {
+  return 'leadMs' in settings && settings.outputs.some(({ signal }) => signal === 'air');
+}
+
 export function isBesideEndec(devices: readonly DeviceSettings[]): boolean {
-  return devices.some(
-    (device) => DRIVERS.get(device.type)?.meetsEndec?.(device) || closesEndecContact(device),
-  );
+  return devices.some((device) => readsEndec(device) || closesEndecContact(device));
 }
 
 export function startDevice(settings: DeviceSettings, context: DriverContext): Device {

@@ -5,7 +5,7 @@ import type { Activation, Part } from '../audio/activation.ts';
 import type { Playout, Transmission } from '../audio/playout.ts';
 import type { RelayAudio, VoiceFlaw } from '../audio/relay-audio.ts';
 import { recordingPath } from '../log/archive.ts';
-import { sha256Of } from '../log/manifest.ts';
+import { recordingHash } from '../log/file-hash.ts';
 import type { Ending } from '../queue/events.ts';
 import type { Item } from '../queue/item.ts';
 import type { OnAir } from '../queue/state.ts';
@@ -99,7 +99,7 @@ export class Transmitter {
   }
 
   hashOf(recording: string): Promise<string | undefined> {
-    return sha256Of(join(this.#dataDir, recording)).catch(() => undefined);
+    return recordingHash(this.#dataDir, recording);
   }
 
   /** A voice from a monitor plays to the end of its file, which may not be the end of the message. */

@@ -7,8 +7,8 @@ import type { Duties } from '../log/entry.ts';
 import { causeOf } from '../text/words.ts';
 import { equipmentHealth, type Outage, outagesOf } from './equipment.ts';
 import { type DutySettings, dutiesOf, dutiesWords } from './review/duties.ts';
+import { historyOf, ownEntries, type Reading } from './review/record.ts';
 import { ReviewWatch } from './review/watch.ts';
-import { historyOf, ownEntries, type Reading } from './review/weeks.ts';
 import { Scheduler, type TestEvent } from './schedule/scheduler.ts';
 
 const TICK_MS = 5000;

@@ -5,11 +5,11 @@ import type { ReportHealth } from '../health/report.ts';
 import type { LogParts } from '../log/parts.ts';
 import type { Version } from '../log/reader.ts';
 import { StoredMap } from '../log/stored-map.ts';
+import { ABANDON_SOURCE } from '../log/views.ts';
 import { isInForce, withCopies } from '../queue/queries.ts';
 import type { DeskSettings } from './settings.ts';
 
 export const ABANDON_WORD = 'ABANDON';
-const BY = 'Abandon Facility';
 const REPEAT_MS = 15 * 60_000;
 const LOOK_BACK_MS = 100 * 3_600_000;
 const LOOK_EVERY_MS = 1000;
@@ -96,7 +96,7 @@ export class AbandonFacility {
   #giveUp(): void {
     this.#set(
       false,
-      BY,
+      ABANDON_SOURCE,
       `It was switched off, because the settings now name an ENDEC. ${BESIDE_ENDEC}`,
     );
   }
@@ -129,13 +129,13 @@ export class AbandonFacility {
       ({ airing, stop }) =>
         (airing && now() - airing.at < REPEAT_MS) || (stop && stop !== 'dismissed'),
     );
-    const isDismissed = forms.some(({ stop, source }) => stop && source === BY);
+    const isDismissed = forms.some(({ stop, source }) => stop && source === ABANDON_SOURCE);
     if (forms.length === 0 || isResting || isDismissed || !isInForce(version, state, now()))
       return false;
     const wasFalse = ({ id }: Version) =>
       reader.story(id).some(({ kind }) => kind === 'false-alert');
     return (
-      ![...state.waiting].some((item) => item.source === BY) &&
+      ![...state.waiting].some((item) => item.source === ABANDON_SOURCE) &&
       !reader.versions(version.id).some(wasFalse)
     );
   }
@@ -144,7 +144,11 @@ export class AbandonFacility {
   #repeat(version: Version): void {
     const { runner } = this.#parts;
     const reason = 'It is repeated every 15 minutes while the facility is abandoned.';
-    runner.command({ type: 'send', id: runner.requeue(version, BY, BY, { reason }), by: BY });
+    runner.command({
+      type: 'send',
+      id: runner.requeue(version, ABANDON_SOURCE, ABANDON_SOURCE, { reason }),
+      by: ABANDON_SOURCE,
+    });
   }
 
   async #loop(path: string): Promise<void> {

@@ -5,7 +5,7 @@ import type {
   Request,
   StationState,
 } from '../../drivers/contract.ts';
-import { type DeviceSettings, deviceNames } from '../../drivers/registry.ts';
+import { type DeviceSettings, deviceNames, hasAirRelay } from '../../drivers/registry.ts';
 import { originate, weeklyTest } from '../air/originate.ts';
 import type { AirParts } from '../air/parts.ts';
 import type { AirProof } from '../air/proof.ts';
@@ -59,10 +59,6 @@ interface Hosted {
 function driverFault(error: unknown) {
   const message = `Its driver failed (${causeOf(error)}), so it is not being driven. Check its settings.`;
   return { state: 'fault', message } as const;
-}
-
-function hasAirRelay(settings: DeviceSettings): boolean {
-  return 'leadMs' in settings && settings.outputs.some(({ signal }) => signal === 'air');
 }
 
 export class DeviceHost {

@@ -9,8 +9,9 @@ import { LONG_WAIT_MS, moveFile, removeSync, whenFreeSync } from '../system/held
 import { fileStamp } from './archive.ts';
 import { findAlteration, formatHead, readHead } from './chain.ts';
 import { logPath, openForReading, selectOne, withLog } from './database.ts';
+import { sha256Of } from './file-hash.ts';
 import { readHeadFile } from './head-file.ts';
-import { type Backup, listBackups, MANIFEST_FILE, type Manifest, sha256Of } from './manifest.ts';
+import { type Backup, listBackups, MANIFEST_FILE, type Manifest } from './manifest.ts';
 import { listRecordings } from './prune.ts';
 
 const UNFINISHED = /^tocsin-\d{8}T\d{9}Z\.unfinished$/;

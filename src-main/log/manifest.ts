@@ -1,8 +1,6 @@
 // A backup is a folder of plain files. `backup.json` lists them, so that damage shows before a restore.
-import { createHash } from 'node:crypto';
-import { createReadStream, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
 import { attempt } from '../system/attempt.ts';
 import { THIS_SYSTEM } from '../system/system.ts';
@@ -45,10 +43,4 @@ export function listBackups(parent: string): Backup[] {
     .filter((name) => /^tocsin-\d{8}T\d{9}Z$/.test(name))
     .flatMap((name) => readBackup(join(parent, name)) ?? [])
     .sort((a, b) => b.at.localeCompare(a.at));
-}
-
-export async function sha256Of(path: string): Promise<string> {
-  const digest = createHash('sha256');
-  await pipeline(createReadStream(path), digest);
-  return digest.digest('hex');
 }

@@ -1,31 +1,15 @@
 // A recording's hash is in an entry, and so in the chain: a file that was changed since shows.
-import { createHash } from 'node:crypto';
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type LogDatabase, selectOne } from './database.ts';
+import { sha256OfSync } from './file-hash.ts';
 import { listRecordings, recordingTime, SPARED_MS } from './prune.ts';
-
-const READ_BYTES = 256 * 1024;
 
 export interface RecordingCheck {
   readonly alteration: string | null;
   readonly checked: number;
   /** Those that were pruned, or that a backup or a copy of the log left out. */
   readonly absent: number;
-}
-
-/** It blocks, so it is for a worker or a command. */
-export function hashRecording(path: string): string {
-  const file = openSync(path, 'r');
-  try {
-    const hash = createHash('sha256');
-    const buffer = Buffer.alloc(READ_BYTES);
-    for (let count = readSync(file, buffer); count > 0; count = readSync(file, buffer))
-      hash.update(buffer.subarray(0, count));
-    return hash.digest('hex');
-  } finally {
-    closeSync(file);
-  }
 }
 
 /** Whether Tocsin itself explains why an entry's recording is gone. */
@@ -62,7 +46,7 @@ export function checkRecordings(db: LogDatabase, dataDir: string): RecordingChec
       alteration: `The recording of entry ${seq}, ${audio}, ${how}.`,
     });
     if (existsSync(path)) {
-      if (hashRecording(path) !== audioHash) return altered('was changed');
+      if (sha256OfSync(path) !== audioHash) return altered('was changed');
       count.checked++;
     } else {
       if (!isExcused(seq, audio)) return altered('is missing');

@@ -6,9 +6,10 @@ import { LONG_WAIT_MS, moveFileSync, removeSync } from '../system/held-files.ts'
 import { fileStamp } from './archive.ts';
 import { findAlteration, parseHead } from './chain.ts';
 import { LogError, logPath, openForWriting, withLog } from './database.ts';
+import { sha256Of } from './file-hash.ts';
 import { writeHeadFile } from './head-file.ts';
 import { lockDataFolder } from './lock.ts';
-import { type Backup, listBackups, MANIFEST_FILE, readBackup, sha256Of } from './manifest.ts';
+import { type Backup, listBackups, MANIFEST_FILE, readBackup } from './manifest.ts';
 import { LogReader } from './reader.ts';
 import { LOG_FILES } from './salvage.ts';
 import { LogWriter } from './writer.ts';

@@ -1,24 +1,31 @@
 // Keeps the last moment at which the station is known to have run, so that a crash shows its length.
 import { attempt } from '../system/attempt.ts';
-import type { EntryFields } from './entry.ts';
+import type { Entry } from './entry.ts';
 import type { LogParts } from './parts.ts';
+import type { LogReader } from './reader.ts';
 
 const OWNER = 'uptime';
 const BEAT_MS = 30_000;
 /** With no beat for this long, the station was not running, though its process lived. */
 const PAUSE_MS = 120_000;
 /** Commands write these while the station is stopped. */
-const NOT_BY_THE_STATION: readonly EntryFields['kind'][] = ['restored', 'user'];
+const NOT_BY_THE_STATION: readonly Entry['kind'][] = ['restored', 'user'];
 
 type UptimeParts = LogParts & { readonly practice: boolean };
+
+/** The last entry that a running station wrote, of all or of those before that number. */
+export function lastSignOfLife(reader: LogReader, before?: number): Entry | undefined {
+  let [last] = reader.latest(1, before);
+  while (last && NOT_BY_THE_STATION.includes(last.kind)) [last] = reader.latest(1, last.seq);
+  return last;
+}
 
 /** Undefined at a log's first start. */
 function lastRun({
   reader,
   practice,
 }: UptimeParts): { at: string; wasShutDown: boolean } | undefined {
-  let [last] = reader.latest(1);
-  while (last && NOT_BY_THE_STATION.includes(last.kind)) [last] = reader.latest(1, last.seq);
+  const last = lastSignOfLife(reader);
   // A practice station's run was not this station's.
   if (last && Boolean(last.practice) !== practice) return undefined;
   const beat = reader.state<{ at: string; seq: number }>(OWNER).get('beat');

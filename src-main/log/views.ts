@@ -2,6 +2,8 @@
 // `match` narrows a search by the full-text index, and `where` decides.
 
 export const OWN_SOURCE = 'This station';
+/** The source of an alert that Abandon Facility repeats. */
+export const ABANDON_SOURCE = 'Abandon Facility';
 /** Logs have these words, and no other mark of a header that was heard on the station's own air. */
 export const OWN_TRANSMISSION = "It is this station's own transmission.";
 export const NOT_OURS = 'An own-air monitor heard it, and nothing is relayed from one.';
@@ -14,7 +16,7 @@ const listOf = (...texts: string[]) =>
 
 /** It came from outside: it is not the station's own, nor a version that was queued again. */
 const IS_RECEPTION = `entries.kind = 'received' AND ${field('by')} = ''
-  AND ${field('source')} NOT IN (${listOf(OWN_SOURCE, 'Abandon Facility')})
+  AND ${field('source')} NOT IN (${listOf(OWN_SOURCE, ABANDON_SOURCE)})
   AND ${field('reason')} NOT IN (${listOf(...OWN_SIGNAL, SENT_BY_ENDEC)})`;
 
 export const HAS_COME = `(entries.kind = 'unread' OR ${IS_RECEPTION})`;

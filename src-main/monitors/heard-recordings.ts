@@ -1,8 +1,7 @@
 // Ties each recording of what a monitor heard to its message, and puts its hash in the log once it
 // is finished. Bursts that gave no header are a message of their own.
-import { join } from 'node:path';
 import type { AirParts } from '../air/parts.ts';
-import { sha256Of } from '../log/manifest.ts';
+import { recordingHash } from '../log/file-hash.ts';
 import { StoredMap } from '../log/stored-map.ts';
 import type { Saved, Unread } from './listener/protocol.ts';
 import { PassingWarning } from './passing-warning.ts';
@@ -56,11 +55,7 @@ export class HeardRecordings {
   async abandon(monitor?: string): Promise<void> {
     for (const [audio, { source }] of [...this.#unsaved]) {
       if (monitor === undefined || source === monitor)
-        this.saved({ audio, audioHash: await this.hashOf(audio) });
+        this.saved({ audio, audioHash: await recordingHash(this.#host.dataDir, audio) });
     }
-  }
-
-  hashOf(audio: string): Promise<string | undefined> {
-    return sha256Of(join(this.#host.dataDir, audio)).catch(() => undefined);
   }
 }

@@ -5,6 +5,7 @@ import type { AirParts } from '../air/parts.ts';
 import type { RelayAudio } from '../audio/relay-audio.ts';
 import type { Sources } from '../feeds/start.ts';
 import type { EntryFields } from '../log/entry.ts';
+import { recordingHash } from '../log/file-hash.ts';
 import { upgradeAlert } from '../log/format-1.ts';
 import { OWN_TRANSMISSION } from '../log/views.ts';
 import type { Write } from '../log/writer.ts';
@@ -32,6 +33,7 @@ const LAGGING_MONITOR_MS = 5000;
 
 export interface IntakeHost extends AirParts {
   readonly monitors: readonly MonitorSettings[];
+  readonly dataDir: string;
   readonly relayAudio: RelayAudio;
   /** As they are now, since new settings replace them. */
   readonly sources: () => Pick<Sources, 'hasIpaws' | 'pollNow'>;
@@ -181,7 +183,7 @@ export class MonitorIntake implements Intake {
   async abandoned(files: RecordingFiles): Promise<void> {
     const voiceSeconds = await this.#host.relayAudio.seconds(files.voice).catch(() => 0);
     const copy = voiceSeconds > 0 ? 'cut' : 'no-voice';
-    const voiceHash = await this.#recordings.hashOf(files.voice);
+    const voiceHash = await recordingHash(this.#host.dataDir, files.voice);
     this.recorded({ files, copy, hadEnd: false, voiceSeconds, voiceHash, diskFault: null });
   }
 

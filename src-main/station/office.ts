@@ -4,7 +4,7 @@ import { SnapshotWriter } from '../capture/snapshot.ts';
 import { Compliance } from '../compliance/compliance.ts';
 import { LogMaintenance } from '../compliance/log-maintenance.ts';
 import { dutiesOf } from '../compliance/review/duties.ts';
-import { historyOf } from '../compliance/review/weeks.ts';
+import { historyOf } from '../compliance/review/record.ts';
 import { AbandonFacility } from '../desk/abandon.ts';
 import { templatesOf } from '../desk/drafts.ts';
 import { FalseAlerts } from '../desk/false-alerts.ts';

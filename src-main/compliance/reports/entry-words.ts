@@ -1,6 +1,6 @@
 // What an entry records, in a word or two.
 import type { Entry } from '../../log/entry.ts';
-import { OWN_SIGNAL, OWN_SOURCE, SENT_BY_ENDEC } from '../../log/views.ts';
+import { ABANDON_SOURCE, OWN_SIGNAL, OWN_SOURCE, SENT_BY_ENDEC } from '../../log/views.ts';
 
 /** By kind and proof, by kind and result, or else by kind. Any other is called by its own name. */
 const WORDS: Readonly<Record<string, string>> = {
@@ -41,7 +41,7 @@ function specialWord({ kind, source, reason, by, audio }: Entry): string | null 
   if (kind === 'confirmed') return audio ? 'Heard back' : 'ENDEC answered';
   if (kind !== 'received') return null;
   if (source === OWN_SOURCE) return 'Originated';
-  if (by || source === 'Abandon Facility') return 'Queued again';
+  if (by || source === ABANDON_SOURCE) return 'Queued again';
   if (reason === SENT_BY_ENDEC) return 'ENDEC sends';
   return OWN_SIGNAL.includes(reason ?? '') ? 'Own signal' : null;
 }

@@ -1,10 +1,7 @@
 // The times when the station did not run.
 import type { Entry } from '../../log/entry.ts';
+import { lastSignOfLife } from '../../log/uptime.ts';
 import { ownEntries, type Reading } from './record.ts';
-
-/** Commands write these also while the station is stopped. */
-const BY_COMMANDS: readonly string[] = ['user', 'restored'];
-const PAGE = 50;
 
 export interface Downtime {
   /** The entry that ended it, or that began one which has not ended. */
@@ -12,16 +9,6 @@ export interface Downtime {
   readonly since: string;
   readonly until: string | null;
   readonly how: 'stopped' | 'crashed' | 'paused';
-}
-
-/** The last entry of the run before this start. */
-function lastSignOfLife({ log, practice }: Reading, start: Entry): Entry | undefined {
-  for (let page = log.latest(PAGE, start.seq); page.length > 0; ) {
-    const last = ownEntries(page, practice).find(({ kind }) => !BY_COMMANDS.includes(kind));
-    if (last) return last;
-    page = log.latest(PAGE, page.at(-1)?.seq);
-  }
-  return undefined;
 }
 
 /** Those that had not ended before `from`, oldest first. */
@@ -40,7 +27,7 @@ export function downtimes(reading: Reading, from: number): Downtime[] {
     if (kind === 'resumed') return { entry, since: downSince ?? at, until: at, how: 'paused' };
     const last = before.get(entry);
     const stop = last?.kind === 'stopped' ? last : undefined;
-    const since = downSince ?? (stop ?? (last && lastSignOfLife(reading, entry)))?.at;
+    const since = downSince ?? (stop ?? (last && lastSignOfLife(log, entry.seq)))?.at;
     return since ? { entry, since, until: at, how: stop ? 'stopped' : 'crashed' } : [];
   });
 }

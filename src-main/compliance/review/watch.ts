@@ -4,14 +4,8 @@ import type { HealthReport } from '../../health/report.ts';
 import type { EntryFields } from '../../log/entry.ts';
 import { DAY_MS } from '../../text/durations.ts';
 import type { Obligation } from './findings.ts';
-import {
-  historyOf,
-  type JudgedWeek,
-  ownEntries,
-  type Reading,
-  reviewWeeks,
-  unexplained,
-} from './weeks.ts';
+import { historyOf, ownEntries, type Reading } from './record.ts';
+import { type JudgedWeek, reviewWeeks, unexplained } from './weeks.ts';
 import { dutyName, findingWords, WEEK_STATES, weekSummary } from './words.ts';
 
 /** Each look covers this long, and so does the reminder to give a cause or to sign. */

@@ -9,8 +9,6 @@ import { type Incident, incidentsByWeek } from './incidents.ts';
 import { obligationsOf } from './obligations.ts';
 import { ownEntries, type Reading, recordOf } from './record.ts';
 
-export { historyOf, ownEntries, type Reading } from './record.ts';
-
 export interface ReviewedObligation extends Obligation {
   readonly causes: readonly Entry[];
 }

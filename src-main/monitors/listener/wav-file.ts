@@ -2,7 +2,7 @@
 import { closeSync, fdatasyncSync, ftruncateSync, mkdirSync, openSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { BYTES_PER_SAMPLE, WAV_HEADER_BYTES, wavHeader } from '../../audio/wav.ts';
-import { hashRecording } from '../../log/recording-check.ts';
+import { sha256OfSync } from '../../log/file-hash.ts';
 import { attempt } from '../../system/attempt.ts';
 import { causeOf } from '../../text/words.ts';
 
@@ -42,7 +42,7 @@ export class WavFile {
       fdatasyncSync(file);
     });
     this.#attempt(() => closeSync(file));
-    return attempt(() => hashRecording(this.#path)) ?? undefined;
+    return attempt(() => sha256OfSync(this.#path)) ?? undefined;
   }
 
   #create(): number {

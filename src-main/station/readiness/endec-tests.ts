@@ -1,10 +1,11 @@
 // A unit that has failed, or a cable that has come off its port, says nothing. Its tests show that it lives.
+
+import { readsEndec } from '../../../drivers/registry.ts';
 import { localWords, weekAt } from '../../compliance/calendar.ts';
+import { isActivation, REQUIRED_TESTS } from '../../compliance/review/evidence.ts';
 import type { Reason } from '../../health/readiness.ts';
-import { isTestEvent } from '../../same/events.ts';
 import type { Settings } from '../settings/schema.ts';
 import { liveReason } from './reason.ts';
-import { readsEndec } from './wiring.ts';
 
 /** The state row that says when a test was last seen, or else when the unit was first read. */
 export const ENDEC_TEST_ROW = { owner: 'readiness', key: 'endec test' };
@@ -15,8 +16,8 @@ export function expectsEndecTests({ devices, station, compliance }: Settings): b
 
 /** 47 CFR 11.61(a)(2) and (a)(4). */
 export function standsForWeeklyTest(event: string, { compliance }: Settings): boolean {
-  if (['RWT', 'RMT', 'NPT'].includes(event)) return true;
-  return compliance.weeklyTest.countActivations && !isTestEvent(event);
+  if (REQUIRED_TESTS.includes(event)) return true;
+  return compliance.weeklyTest.countActivations && isActivation(event);
 }
 
 /** Tests come on random days, up to 13 apart, so only a whole calendar week without one is a sign. */

@@ -1,5 +1,5 @@
 // What the state of each part on the health board means for air.
-import { deviceNames, isBesideEndec } from '../../../drivers/registry.ts';
+import { deviceNames, isBesideEndec, readsEndec } from '../../../drivers/registry.ts';
 import { COMMANDS } from '../../devices/endec/parts.ts';
 import { describeSource } from '../../feeds/registry.ts';
 import type { Reason, Remedy } from '../../health/readiness.ts';
@@ -8,7 +8,6 @@ import { monitorName, ownAirNames } from '../../monitors/settings.ts';
 import type { Settings } from '../settings/schema.ts';
 import { sourcesOf } from '../settings/slices.ts';
 import { liveReason } from './reason.ts';
-import { readsEndec } from './wiring.ts';
 
 /** Whose air a fault of the part takes: that of Tocsin's own chain, an ENDEC's too, or none. */
 type Loss = 'own' | 'any' | 'none';

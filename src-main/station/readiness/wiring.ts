@@ -1,5 +1,5 @@
 // Whether the settings give warnings a way in and a way out.
-import { type DeviceSettings, DRIVERS, isBesideEndec } from '../../../drivers/registry.ts';
+import { isBesideEndec, readsEndec } from '../../../drivers/registry.ts';
 import type { Reason } from '../../health/readiness.ts';
 import { sharedInputs } from '../../monitors/same-input.ts';
 import { monitorName, ownAirNames } from '../../monitors/settings.ts';
@@ -10,10 +10,6 @@ import { settingsReason } from './reason.ts';
 /** 47 CFR 11.52(d)(1). */
 const MONITORS_REQUIRED = 2;
 const NATIONAL_FEEDS = { US: 'ipaws', CA: 'naad' } as const;
-
-export function readsEndec(device: DeviceSettings): boolean {
-  return DRIVERS.get(device.type)?.meetsEndec?.(device) ?? false;
-}
 
 /** The monitors from which alerts are taken, one for each input. */
 function receiversOf({ monitors }: Settings): string[] {
