@@ -133,7 +133,7 @@ const CORRECTIONS: Readonly<Record<StationView['falseAlerts'][number]['correctio
   none: t('No correction was sent: correct it on air another way.'),
   queued: t('The correction has not aired yet.'),
   aired: t('The correction aired.'),
-  failed: t('The correction is not known to have aired: correct it again.'),
+  failed: t('The correction is not known to have aired: open it in the log, and send it again.'),
   unknown: t('A correction was queued: see the log for how it aired.'),
 };
 
